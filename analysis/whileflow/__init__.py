@@ -1,0 +1,1 @@
+"""Dataflow analyses for the While language."""

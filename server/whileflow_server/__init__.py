@@ -1,0 +1,1 @@
+"""The language server: whileflow's answers, spoken in LSP."""
