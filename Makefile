@@ -1,0 +1,75 @@
+# Each target does its own set-up, inside this folder. Needs Python 3.11+, Node 20.19+ and make.
+
+PYTHON ?= python3
+
+BIN          := .venv/bin
+EXTENSION    := vscode-extension
+NODE_BIN     := $(EXTENSION)/node_modules/.bin
+VSCODE_TESTS := tests/editors/vscode
+VSIX         := $(EXTENSION)/whileflow.vsix
+
+# A stamp file stands for each finished installation.
+VENV              := .venv/.installed
+EXTENSION_DEPS    := $(EXTENSION)/node_modules/.installed
+VSCODE_TESTS_DEPS := $(VSCODE_TESTS)/node_modules/.installed
+
+VSIX_SOURCES := pyproject.toml LICENSE $(shell find analysis server $(EXTENSION) \
+	\( -name node_modules -o -name dist -o -name __pycache__ \) -prune \
+	-o -type f ! -name '*.vsix' -print)
+
+.PHONY: help run vsix test lint test-python test-extension test-vscode screenshots bench clean
+.DELETE_ON_ERROR:
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
+
+run: $(VSIX) ## Open examples/ in VS Code with the extension, in a profile of its own
+	@$(NODE_BIN)/tsx $(EXTENSION)/scripts/run.ts
+
+vsix: $(VSIX) ## Build vscode-extension/whileflow.vsix
+
+test: lint test-python test-extension test-vscode ## Run every check and every test
+
+lint: $(VENV) $(EXTENSION_DEPS) $(VSCODE_TESTS_DEPS) ## Check style, types and layers
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/mypy $(EXTENSION)/python $(EXTENSION)/scripts
+	$(BIN)/lint-imports
+	$(NODE_BIN)/prettier --check --config $(EXTENSION)/.prettierrc.json $(EXTENSION) $(VSCODE_TESTS)
+	$(NODE_BIN)/eslint --max-warnings 0 $(EXTENSION) $(VSCODE_TESTS)
+	$(NODE_BIN)/tsc -p $(EXTENSION)
+	$(NODE_BIN)/tsc -p $(VSCODE_TESTS)
+
+test-python: $(VENV) ## Test the library, the command line and the server
+	$(BIN)/pytest -n 2
+
+test-extension: $(EXTENSION_DEPS) ## Run the extension's unit tests
+	npm --prefix $(EXTENSION) test
+
+test-vscode: $(VSIX) $(VSCODE_TESTS_DEPS) ## Test the .vsix in real VS Code (needs Chromium or Chrome)
+	npm --prefix $(VSCODE_TESTS) test
+
+screenshots: $(VSIX) $(VSCODE_TESTS_DEPS) ## Retake the pictures in docs/images/
+	npm --prefix $(VSCODE_TESTS) run screenshots
+
+bench: $(VENV) ## Measure the cost of a keystroke, beside other language servers
+	$(BIN)/pip install --quiet -e '.[bench]'
+	$(BIN)/python -m tests.bench
+
+clean: ## Remove everything that was installed or built
+	rm -rf .venv .cache $(VSIX) $(EXTENSION)/dist $(EXTENSION)/node_modules $(VSCODE_TESTS)/node_modules
+
+$(VENV): pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=/path/to/python")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -e '.[dev]'
+	@touch $@
+
+%/node_modules/.installed: %/package-lock.json
+	npm --prefix $* ci --no-audit --no-fund
+	@touch $@
+
+$(VSIX): $(VSIX_SOURCES) $(VENV) $(EXTENSION_DEPS)
+	$(BIN)/python $(EXTENSION)/scripts/bundle_server.py
+	npm --prefix $(EXTENSION) run package
