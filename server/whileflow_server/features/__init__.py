@@ -1,0 +1,32 @@
+"""One file for each feature. A handler converts the question, asks the library, and converts back.
+
+To add one, write a file like `definition.py` and list it here. `server.snapshot` gives the document
+and converts positions, `server.capability` tells what the client can take, and raising
+`RequestFailedError` refuses a request with a message for the user.
+"""
+
+from whileflow_server.features import (
+    configuration,
+    definition,
+    diagnostics,
+    hover,
+    inlay_hints,
+    lifecycle,
+    synchronization,
+)
+from whileflow_server.server import Server
+
+_FEATURES = (
+    configuration,
+    definition,
+    diagnostics,
+    hover,
+    inlay_hints,
+    lifecycle,
+    synchronization,
+)
+
+
+def register(server: Server) -> None:
+    for feature in _FEATURES:
+        feature.register(server)

@@ -1,0 +1,80 @@
+"""Errors and warnings: pulled by a client that can, pushed to any other, and never both."""
+
+import json
+import logging
+
+from lsprotocol import types
+
+from whileflow.ide.findings import findings
+from whileflow_server.diagnostics_json import DiagnosticsEncoder
+from whileflow_server.rpc.inbox import Inbox
+from whileflow_server.rpc.protocol import Encoded
+from whileflow_server.server import Server
+
+logger = logging.getLogger(__name__)
+
+MOST_DIAGNOSTICS = 1_000
+_PULLS = "text_document.diagnostic"
+
+
+def register(server: Server) -> None:
+    options = types.DiagnosticOptions(
+        identifier="whileflow", inter_file_dependencies=False, workspace_diagnostics=False
+    )
+    server.handle(types.TEXT_DOCUMENT_DIAGNOSTIC, pull, options, needs=_PULLS)
+
+
+def encoder_for_client(server: Server) -> DiagnosticsEncoder:
+    """An encoder that writes only what the client has declared, for pushing or for pulling."""
+    ways = ("text_document.publish_diagnostics", _PULLS)
+    tags = [tag for way in ways for tag in server.capability(f"{way}.tag_support.value_set") or ()]
+    return DiagnosticsEncoder(
+        with_related=any(server.capability(f"{way}.related_information") for way in ways),
+        with_tags=types.DiagnosticTag.Unnecessary in tags,
+    )
+
+
+def pull(server: Server, params: types.DocumentDiagnosticParams) -> Encoded:
+    uri = params.text_document.uri
+    items = _diagnostics(server, uri) if uri in server.buffers else b"[]"
+    return Encoded(b'{"kind":"full","items":%b}' % items)
+
+
+def publish_outdated(server: Server, inbox: Inbox) -> None:
+    """Push what is behind, but skip a version that a waiting message is about to replace."""
+    if server.capability(_PULLS):
+        server.outdated.clear()
+    for uri in sorted(server.outdated):
+        if inbox.will_change(uri):
+            continue
+        server.outdated.remove(uri)
+        try:
+            _publish(server, uri)
+        except Exception:
+            logger.exception("The diagnostics of %s could not be worked out", uri)
+
+
+def withdraw(server: Server, uri: str) -> None:
+    """Clear the diagnostics of a document that has been closed."""
+    server.outdated.discard(uri)
+    if not server.capability(_PULLS):
+        server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+
+
+def refresh(server: Server) -> None:
+    """Have the diagnostics of every document worked out again."""
+    server.outdated.update(server.buffers)
+    if server.capability(_PULLS) and server.capability("workspace.diagnostics.refresh_support"):
+        server.workspace_diagnostic_refresh(None)
+
+
+def _publish(server: Server, uri: str) -> None:
+    members = json.dumps(uri).encode(), server.buffer(uri).version, _diagnostics(server, uri)
+    params = Encoded(b'{"uri":%b,"version":%d,"diagnostics":%b}' % members)
+    server.protocol.notify_encoded(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+
+def _diagnostics(server: Server, uri: str) -> bytes:
+    snapshot = server.snapshot(uri)
+    found = findings(snapshot.document, server.settings.severities, MOST_DIAGNOSTICS)
+    return server.diagnostics_encoder.encode(found, snapshot)

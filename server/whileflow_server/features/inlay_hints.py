@@ -1,0 +1,30 @@
+"""Inlay hints: the chosen analyses' facts beside each block, and its label if that is wanted."""
+
+from lsprotocol import types
+
+from whileflow.ide.hints import hints
+from whileflow_server.server import Server
+
+
+def register(server: Server) -> None:
+    server.handle(types.TEXT_DOCUMENT_INLAY_HINT, inlay_hints, needs="text_document.inlay_hint")
+
+
+def inlay_hints(server: Server, params: types.InlayHintParams) -> list[types.InlayHint]:
+    snapshot = server.snapshot(params.text_document.uri)
+    settings = server.settings
+    start, end = snapshot.span(params.range)
+    return [
+        types.InlayHint(
+            snapshot.position(hint.offset), hint.label, tooltip=hint.tooltip, padding_left=True
+        )
+        for hint in hints(
+            snapshot.document, start, end, settings.hint_analyses, settings.hint_labels
+        )
+    ]
+
+
+def refresh(server: Server) -> None:
+    """Have the editor ask for its hints again, if it can be told to."""
+    if server.capability("workspace.inlay_hint.refresh_support"):
+        server.workspace_inlay_hint_refresh(None)

@@ -1,0 +1,44 @@
+"""The start and the end of the conversation. `exit` ends the loop in `main`."""
+
+from lsprotocol import types
+from pygls.capabilities import ServerCapabilitiesBuilder
+
+from whileflow_server.features import configuration, diagnostics
+from whileflow_server.rpc.protocol import Stage
+from whileflow_server.server import Server
+
+
+def register(server: Server) -> None:
+    server.handle(types.INITIALIZE, initialize)
+    server.handle(types.SHUTDOWN, shutdown)
+
+
+def initialize(server: Server, params: types.InitializeParams) -> types.InitializeResult:
+    protocol = server.protocol
+    protocol.client_capabilities = params.capabilities
+    encoding = ServerCapabilitiesBuilder.choose_position_encoding(params.capabilities)
+    server.encoding = types.PositionEncodingKind(encoding)
+    server.diagnostics_encoder = diagnostics.encoder_for_client(server)
+    configuration.start_with(server, params.initialization_options)
+    protocol.server_capabilities = _capabilities(server)
+    protocol.stage = Stage.RUNNING
+    return types.InitializeResult(protocol.server_capabilities, protocol.server_info)
+
+
+def shutdown(server: Server, _params: None) -> None:
+    server.protocol.stage = Stage.SHUT_DOWN
+
+
+def _capabilities(server: Server) -> types.ServerCapabilities:
+    builder = ServerCapabilitiesBuilder(
+        server.client_capabilities,
+        server.offered_methods(),
+        server.protocol.fm.feature_options,
+        commands=[],
+        text_document_sync_kind=types.TextDocumentSyncKind.Incremental,
+        position_encoding=server.encoding,
+    )
+    capabilities: types.ServerCapabilities = builder.build()  # type: ignore[no-untyped-call]
+    # pygls always offers commands and workspace folders, and we have no use for either.
+    capabilities.execute_command_provider = capabilities.workspace = None
+    return capabilities

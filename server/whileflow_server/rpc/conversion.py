@@ -1,0 +1,33 @@
+"""How JSON becomes lsprotocol's objects: pygls's converter, with two corrections."""
+
+from enum import Enum
+from typing import TYPE_CHECKING, Any
+
+from pygls.protocol import default_converter
+
+if TYPE_CHECKING:
+    from cattrs import Converter
+
+
+def make_converter() -> "Converter":
+    converter: Converter = default_converter()  # type: ignore[no-untyped-call]
+    for kind in (str, int, Enum):
+        converter.register_structure_hook(kind, _scalar)
+    return converter
+
+
+def _scalar(value: Any, kind: type) -> Any:
+    if issubclass(kind, Enum):
+        # The specification lets enumerations grow, so a newer editor must not be turned away.
+        return next((member for member in kind if member.value == value), value)
+    if not isinstance(value, kind):
+        # Left to itself the converter coerces, and `"text": null` types "None" into a program.
+        raise TypeError(f"expected {kind.__name__}, found {value!r:.40}")
+    return value
+
+
+def describe(error: Exception) -> str:
+    """The first thing that the converter found wrong."""
+    while isinstance(error, ExceptionGroup):
+        error = error.exceptions[0]
+    return f"{error} is missing" if isinstance(error, KeyError) else str(error)

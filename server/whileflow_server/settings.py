@@ -1,0 +1,114 @@
+"""The user's settings, checked. A bad value is replaced by its default, and explained."""
+
+import json
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum, auto
+from typing import Any
+
+from whileflow.dataflow import ANALYSES
+from whileflow.ide.findings import SEVERITIES
+
+SECTION = "whileflow"
+
+_LEVELS = ("error", "warning", "information", "hint", "off")
+_NAMES = re.compile(r"[\s,]*(?:[^\W\d]\w*'*(?:[\s,]+|$))*")
+
+
+class Source(IntEnum):
+    """The ways in which an editor gives settings. A later one outranks an earlier."""
+
+    INITIAL = auto()  # initializationOptions
+    PUSHED = auto()  # workspace/didChangeConfiguration
+    PULLED = auto()  # workspace/configuration
+
+
+@dataclass(frozen=True)
+class Settings:
+    hint_analyses: tuple[str, ...] = ("live",)
+    hint_labels: bool = False
+    live_at_exit: str = ""
+    severities: Mapping[str, str] = field(default_factory=dict)
+    problems: tuple[str, ...] = field(default=(), compare=False)
+
+
+def read_settings(sections: Mapping[Source, Any]) -> Settings:
+    """The settings in the `whileflow` section, as each source gave it."""
+    reader = _Reader()
+    merged: dict[str, Any] = {}
+    for source in sorted(sections):
+        merged |= reader.group("", sections[source])
+    hints = reader.group(".inlayHints", merged.get("inlayHints"))
+    diagnostics = reader.group(".diagnostics", merged.get("diagnostics"))
+    return Settings(
+        hint_analyses=reader.analyses(hints.get("analyses")),
+        hint_labels=reader.labels(hints.get("labels")),
+        live_at_exit=reader.live_at_exit(merged.get("liveAtExit")),
+        severities=reader.severities(diagnostics.get("severity")),
+        problems=tuple(reader.problems),
+    )
+
+
+class _Reader:
+    """One method for each kind of value. To all of them, `None` means "not set"."""
+
+    def __init__(self) -> None:
+        self.problems: list[str] = []
+
+    def group(self, path: str, value: Any) -> dict[str, Any]:
+        if isinstance(value, dict):
+            return value
+        if value != []:  # Lua, in Neovim, cannot tell an empty object from an empty list.
+            self._reject(path, value, "an object")
+        return {}
+
+    def analyses(self, value: Any) -> tuple[str, ...]:
+        if isinstance(value, list) and all(_is_one_of(ANALYSES, name) for name in value):
+            return tuple(dict.fromkeys(value))
+        self._reject(".inlayHints.analyses", value, f"a list of any of {', '.join(ANALYSES)}")
+        return Settings.hint_analyses
+
+    def labels(self, value: Any) -> bool:
+        if isinstance(value, bool):
+            return value
+        self._reject(".inlayHints.labels", value, "true or false")
+        return Settings.hint_labels
+
+    def live_at_exit(self, value: Any) -> str:
+        is_list = isinstance(value, list) and all(isinstance(name, str) for name in value)
+        names = ", ".join(value) if is_list else value
+        if isinstance(names, str) and _NAMES.fullmatch(names):
+            return names.strip()
+        self._reject(".liveAtExit", value, 'names of variables such as "y, z", "all" or "none"')
+        return Settings.live_at_exit
+
+    def severities(self, value: Any) -> dict[str, str]:
+        path = ".diagnostics.severity"
+        severities = {}
+        for code, level in self.group(path, value).items():
+            if code not in SEVERITIES:
+                self.problems.append(
+                    f"The setting {SECTION}{path} names {_show(code)}, which is no diagnostic. "
+                    f"The codes are {', '.join(SEVERITIES)}."
+                )
+            elif _is_one_of(_LEVELS, level):
+                severities[code] = level
+            else:
+                self._reject(f"{path}.{code}", level, f"one of {', '.join(_LEVELS)}")
+        return severities
+
+    def _reject(self, path: str, value: Any, expected: str) -> None:
+        if value is not None:
+            self.problems.append(
+                f"The setting {SECTION}{path} must be {expected}, but is {_show(value)}. "
+                "Its default is used."
+            )
+
+
+def _is_one_of(choices: Collection[str], value: Any) -> bool:
+    return isinstance(value, str) and value in choices
+
+
+def _show(value: Any) -> str:
+    return f"{json.dumps(value, ensure_ascii=False):.80}"
