@@ -81,7 +81,7 @@ class DiagnosticsEncoder:
             f'"source":"whileflow","message":{quote(finding.message)}'
         )
         if finding.unnecessary and self._with_tags:
-            members += f',"tags":[{DiagnosticTag.Unnecessary:d}]'
+            members += f',"tags":[{DiagnosticTag.Unnecessary.value}]'
         if finding.related and self._with_related:
             uri = quote(snapshot.uri)
             related = [
