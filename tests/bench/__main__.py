@@ -1,0 +1,58 @@
+"""Measures the server through a real stdio client, and prints the tables in Markdown."""
+
+import argparse
+import gc
+from collections.abc import Sequence
+from pathlib import Path
+
+from tests.bench import measures
+from tests.bench.programs import DIALECTS, SHAPES
+from tests.server.wire import SERVER
+
+PARTS = {"latency": measures.latency, "scaling": measures.scaling, "memory": measures.memory}
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    options = vars(_parser().parse_args(arguments))
+    parts, profile = options.pop("parts"), options.pop("profile")
+    python, *module = SERVER
+    profiler = ["-m", "cProfile", "-o", str(profile.resolve())] if profile else []
+    plan = measures.Plan([python, *profiler, *module], **options)
+    for name in parts:
+        print(f"\n{PARTS[name].__doc__}\n")
+        rows = PARTS[name](plan)
+        heading = next(rows)
+        _print_row(heading)
+        _print_row(["---"] * len(heading))
+        for row in rows:
+            _print_row(row)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="python -m tests.bench",
+        description=__doc__,
+        formatter_class=argparse.ArgumentDefaultsHelpFormatter,
+    )
+    add = parser.add_argument
+    add("--parts", nargs="+", choices=PARTS, default=list(PARTS), help="the tables to print")
+    add("--shapes", nargs="+", choices=SHAPES, default=list(SHAPES), help="kinds of program")
+    add("--dialects", nargs="+", choices=DIALECTS, default=DIALECTS, help="memory takes the first")
+    sizes = [200, 1_000, measures.TARGET_SIZE]
+    add("--sizes", nargs="+", type=int, default=sizes, help="in blocks; memory takes the largest")
+    add("--peers", nargs="*", choices=measures.PEERS, default=measures.PEERS, help="or none")
+    add("--statements", type=int, default=8, help="how many to type, at about 27 keys each")
+    add("--scale", nargs=2, type=int, default=[5_000, 50_000], help="the sizes for scaling")
+    add("--edits", type=int, default=5_000, help="how many to make for memory")
+    add("--profile", type=Path, help="where to save cProfile's data on the last whileflow run")
+    return parser
+
+
+def _print_row(cells: Sequence[str]) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+if __name__ == "__main__":
+    # Or the client's own collections would walk all that it has imported, on the server's time.
+    gc.freeze()
+    main()
