@@ -1,0 +1,52 @@
+/** Keeps at most one panel open, and brings it back when the window is reloaded. */
+
+import * as vscode from "vscode";
+
+import type { Server } from "../server/server.ts";
+import { loadPage } from "./page.ts";
+import { Panel } from "./panel.ts";
+
+const VIEW_TYPE = "whileflow.panel";
+
+export class Panels implements vscode.Disposable {
+  private view: vscode.WebviewPanel | undefined;
+  private readonly serializer: vscode.Disposable;
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly server: Server,
+  ) {
+    this.serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (view) => {
+        if (this.view) view.dispose();
+        else this.adopt(view);
+        return Promise.resolve();
+      },
+    });
+  }
+
+  show(): void {
+    if (this.view) {
+      this.view.reveal(undefined, true);
+      return;
+    }
+    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    const options = { retainContextWhenHidden: true };
+    this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Flow Graph", place, options));
+  }
+
+  dispose(): void {
+    this.serializer.dispose();
+  }
+
+  private adopt(view: vscode.WebviewPanel): void {
+    const panel = new Panel(view, this.server);
+    this.view = view;
+    view.iconPath = vscode.Uri.joinPath(this.extension, "media", "icon.png");
+    view.onDidDispose(() => {
+      panel.dispose();
+      this.view = undefined;
+    });
+    loadPage(view.webview, this.extension);
+  }
+}

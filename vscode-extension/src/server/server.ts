@@ -1,0 +1,115 @@
+/** The language server's life: starts it, restarts it, and tells the user when it cannot run. */
+
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  type ErrorHandler,
+  type Executable,
+  LanguageClient,
+} from "vscode-languageclient/node";
+
+import { LANGUAGE_ID } from "../language.ts";
+import type { Method, Requests } from "../protocol.ts";
+import { PATH_SETTINGS, SetupError, findExecutable } from "./executable.ts";
+
+export class Server {
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when the same request may get a new answer: after a restart or a change of settings. */
+  readonly onDidChange = this.changed.event;
+
+  /** Each restart waits for the one before it, so there is never more than one server. */
+  private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    private readonly extensionPath: string,
+    private readonly log: vscode.LogOutputChannel,
+  ) {
+    this.subscriptions = vscode.Disposable.from(
+      this.changed,
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (PATH_SETTINGS.some((each) => event.affectsConfiguration(each))) void this.restart();
+      }),
+    );
+  }
+
+  async restart(): Promise<void> {
+    this.client = this.stop().then(() => this.start());
+    await this.client;
+  }
+
+  async request<M extends Method>(
+    method: M,
+    uri: vscode.Uri,
+    params: Requests[M]["params"],
+  ): Promise<Requests[M]["result"]> {
+    const client = await this.client;
+    if (!client?.isRunning()) {
+      throw new Error("The server is not running. “whileflow: Show Log” says why.");
+    }
+    const textDocument = { uri: client.code2ProtocolConverter.asUri(uri) };
+    return client.sendRequest(`whileflow/${method}`, { ...params, textDocument });
+  }
+
+  async dispose(): Promise<void> {
+    this.subscriptions.dispose();
+    await this.stop();
+  }
+
+  private async start(): Promise<LanguageClient | undefined> {
+    try {
+      const executable = await findExecutable(this.extensionPath);
+      this.log.info(`Starting ${[executable.command, ...(executable.args ?? [])].join(" ")}`);
+      const client = this.createClient(executable);
+      await client.start();
+      return client;
+    } catch (error) {
+      this.log.error(String(error));
+      // The client shows its own failures.
+      if (error instanceof SetupError) void this.askForHelp(error);
+      return undefined;
+    }
+  }
+
+  private async stop(): Promise<void> {
+    try {
+      await (await this.client)?.dispose();
+    } catch (error) {
+      this.log.warn(`The server did not stop when asked to: ${String(error)}`);
+    }
+  }
+
+  private createClient(executable: Executable): LanguageClient {
+    // A server that has worked is restarted, up to a limit. One that never did would only loop.
+    let recovery: ErrorHandler | undefined;
+    const client: LanguageClient = new LanguageClient("whileflow", "whileflow", executable, {
+      documentSelector: [{ language: LANGUAGE_ID }],
+      outputChannel: this.log,
+      initializationOptions: () => vscode.workspace.getConfiguration("whileflow"),
+      errorHandler: {
+        error: (...report) => client.createDefaultErrorHandler().error(...report),
+        closed: () => recovery?.closed() ?? { action: CloseAction.DoNotRestart, handled: true },
+      },
+      middleware: {
+        workspace: {
+          // The server asks for its settings once it is up, and again whenever they change.
+          configuration: async (params, token, next) => {
+            const settings = await next(params, token);
+            this.changed.fire();
+            return settings;
+          },
+        },
+      },
+    });
+    client.onDidChangeState(() => {
+      if (client.isRunning()) recovery ??= client.createDefaultErrorHandler();
+    });
+    return client;
+  }
+
+  private async askForHelp({ message, setting }: SetupError): Promise<void> {
+    const choice = await vscode.window.showErrorMessage(message, "Open Setting", "Try Again");
+    if (choice === "Try Again") await this.restart();
+    else if (choice) await vscode.commands.executeCommand("workbench.action.openSettings", setting);
+  }
+}

@@ -1,0 +1,84 @@
+/** Runs the TextMate grammar through the engine that VS Code uses. */
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { test } from "node:test";
+
+import oniguruma from "vscode-oniguruma";
+import textmate from "vscode-textmate";
+
+import source from "../syntaxes/whilelang.tmLanguage.json";
+
+const wasm = createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm");
+const grammar = await new textmate.Registry({
+  onigLib: oniguruma.loadWASM(readFileSync(wasm)).then(() => oniguruma),
+  loadGrammar: () => Promise.resolve(textmate.parseRawGrammar(JSON.stringify(source), ".json")),
+}).loadGrammar(source.scopeName);
+
+/** The pieces of a text whose innermost scope starts with `scope`. */
+function pieces(text: string, scope: string): string[] {
+  assert.ok(grammar);
+  let state = textmate.INITIAL;
+  return text.split("\n").flatMap((line) => {
+    const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
+    state = ruleStack;
+    return tokens
+      .filter(({ scopes }) => scopes.at(-1)?.startsWith(scope))
+      .map(({ startIndex, endIndex }) => line.slice(startIndex, endIndex).trim());
+  });
+}
+
+const WORDS = {
+  "keyword.control":
+    "if then else while do loop break continue skip begin end fi endif od done endwhile endwh " +
+    "for to upto IF THEN OD",
+  "support.function": "read write input havoc print output puts assert assume WRITE",
+  "storage.type": "program var int",
+  "constant.language": "true false TRUE",
+  "keyword.operator":
+    ":= ← += -= *= = == != <> /= ≠ < <= ≤ > >= ≥ && & ∧ || | ∨ ! ~ ¬ " +
+    "+ - * / % × − and or not mod div",
+  variable: "x x_1 x' größe λ iffy dox fib odd end'",
+};
+
+for (const [scope, words] of Object.entries(WORDS)) {
+  test(`each spelling of ${scope} is one token`, () => {
+    for (const word of words.split(" ")) assert.deepEqual(pieces(`( ${word} )`, scope), [word]);
+  });
+}
+
+test("each kind of comment hides what is in it, and no more", () => {
+  const comments = ["// b\n", "# b\n", "-- b\n", "% b\n", "\n  % b\n", "/* b\nb */", "(* b *)"];
+  for (const comment of [...comments, "{- b -}"]) {
+    assert.deepEqual(pieces(`a := 1; ${comment} c := 2`, "variable"), ["a", "c"], comment);
+  }
+});
+
+test("what only looks like a comment is code", () => {
+  for (const code of ["x := a % b", "x := a --b", "x := (*p) + 1", "{-1}", 'write "// a"']) {
+    assert.deepEqual(pieces(code, "comment"), [], code);
+  }
+});
+
+test("each spelling of a label is a label", () => {
+  for (const label of ["^3", "3", "³", "^{3}", " [3]"]) {
+    assert.deepEqual(pieces(`[x := 1]${label}`, "entity.name.label"), [label.trim()]);
+  }
+  assert.deepEqual(pieces("3. x := 1;\n  4: y := 2; 5: skip", "entity"), ["3.", "4:", "5:"]);
+  assert.deepEqual(pieces("if x > 3: a[1] := 2 fi", "entity"), []);
+});
+
+test("a keyword outside the core is a variable where it is used as one", () => {
+  const program = "end := 100; while done < end do x := input + 1 end";
+  assert.deepEqual(pieces(program, "keyword.control"), ["while", "do", "end"]);
+  assert.deepEqual(pieces(program, "variable"), ["end", "done", "end", "x", "input"]);
+});
+
+test("a directive stands out of its comment", () => {
+  assert.deepEqual(pieces("// whileflow: live-at-exit y", "keyword"), ["whileflow: live-at-exit"]);
+});
+
+test("a half-typed string ends with its line", () => {
+  assert.deepEqual(pieces('write "a\nb := 1', "variable"), ["b"]);
+});

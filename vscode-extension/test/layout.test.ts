@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import ELK from "elkjs/lib/elk.bundled.js";
+
+import type { Graph } from "../src/protocol.ts";
+import { layOut } from "../webview/graph/layout.ts";
+import { sizeNodes } from "../webview/graph/measure.ts";
+import { graph, node } from "./graphs.ts";
+
+const measure = (text: string) => text.length * 7;
+const layOutGraph = (flow: Graph) => layOut(new ELK(), flow, sizeNodes(flow, null, measure));
+
+// while [b]1 do ([skip]2; [skip]3)
+const LOOP = graph(
+  [node(1, { initial: true, final: true }), node(2), node(3)],
+  [
+    { from: 1, to: 2, branch: true },
+    { from: 2, to: 3, branch: null },
+    { from: 3, to: 1, branch: null },
+  ],
+);
+
+test("a loop reads from top to bottom", async () => {
+  const { boxes } = await layOutGraph(LOOP);
+  const downward = [...boxes].sort(([, a], [, b]) => a.y - b.y).map(([place]) => place);
+  assert.deepEqual(
+    downward.filter((place) => place !== "end"),
+    ["start", 1, 2, 3],
+  );
+});
+
+test("a final loop ends the program by its false branch", async () => {
+  const { routes } = await layOutGraph(LOOP);
+  const last = routes.find(({ to }) => to === "end");
+  assert.deepEqual([last?.from, last?.branch], [1, false]);
+});
+
+test("a part of a graph has no start, no end and no loose edges", async () => {
+  const { boxes, routes } = await layOutGraph(graph([node(2), node(3)], LOOP.edges, true));
+  assert.deepEqual([...boxes.keys()], [2, 3]);
+  assert.deepEqual(
+    routes.map(({ from, to }) => [from, to]),
+    [[2, 3]],
+  );
+});
+
+test("a node has room for the largest set that it holds at any step", () => {
+  const entry = ["a + b", "a * b", "a - b"];
+  const trace = { version: 1, initial: [{ id: 1, entry, exit: [] }], steps: [] };
+  assert.deepEqual(
+    sizeNodes(graph([node(1)]), trace, measure),
+    sizeNodes(graph([node(1, { entry })]), null, measure),
+  );
+});
