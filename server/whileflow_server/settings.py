@@ -38,7 +38,7 @@ def read_settings(sections: Mapping[Source, Any]) -> Settings:
     reader = _Reader()
     merged: dict[str, Any] = {}
     for source in sorted(sections):
-        merged |= reader.group("", sections[source])
+        merged = _overlay(merged, reader.group("", sections[source]))
     hints = reader.group(".inlayHints", merged.get("inlayHints"))
     diagnostics = reader.group(".diagnostics", merged.get("diagnostics"))
     return Settings(
@@ -48,6 +48,13 @@ def read_settings(sections: Mapping[Source, Any]) -> Settings:
         severities=reader.severities(diagnostics.get("severity")),
         problems=tuple(reader.problems),
     )
+
+
+def _overlay(lower: Any, upper: Any) -> Any:
+    """`upper`, with what it leaves unset taken from `lower`."""
+    if isinstance(lower, dict) and isinstance(upper, dict):
+        return lower | {key: _overlay(lower.get(key), value) for key, value in upper.items()}
+    return lower if upper is None else upper
 
 
 class _Reader:
