@@ -28,7 +28,7 @@ class Typist:
     def __init__(self, server: Wire, uri: str, program: Program, spelling: str) -> None:
         self.server = server
         self.published = 0  # How many diagnostics the latest version has.
-        self._uri = uri
+        self.uri = uri
         self._program = program
         self._spelling = spelling
         self._lines = list(program.lines)
@@ -38,7 +38,7 @@ class Typist:
 
     def open(self) -> float:
         language = "python" if self._spelling == "python" else "whilelang"
-        return self.diagnose(wire.did_open(self._uri, self._program.text(self._spelling), language))
+        return self.diagnose(wire.did_open(self.uri, self._program.text(self._spelling), language))
 
     def keys(self, statements: int, undo: bool = False) -> Iterator[Json]:
         """A notification for each key of new statements, each on a new line at a random place."""
@@ -76,7 +76,7 @@ class Typist:
     def ask(self, query: str, *edits: Json) -> float:
         """From sending the edits, and a question about the screen around them, to its answer."""
         top = max(1, min(self._cursor - WINDOW // 2, len(self._lines) - WINDOW))
-        params = wire.at(self._uri, *self._some_read(top))
+        params = wire.at(self.uri, *self._some_read(top))
         if query == "inlayHint":
             del params["position"]
             params["range"] = wire.between((top, 0), (top + WINDOW, 0))
@@ -102,7 +102,7 @@ class Typist:
 
     def _change(self, start: tuple[int, int], end: tuple[int, int], text: str) -> Json:
         change = {"range": wire.between(start, end), "text": text}
-        return wire.did_change(self._uri, next(self._versions), change)
+        return wire.did_change(self.uri, next(self._versions), change)
 
 
 @contextmanager

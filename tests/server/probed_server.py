@@ -1,0 +1,57 @@
+"""The real server, with requests that look inside it and handlers that go wrong on purpose."""
+
+import gc
+import os
+import sys
+from typing import Any
+
+from lsprotocol import types
+
+from whileflow_server import features
+from whileflow_server.features import diagnostics
+from whileflow_server.main import main
+from whileflow_server.server import Server
+
+COMMAND = (sys.executable, __file__)
+POISON = "// The analysis of a program with this comment fails."
+
+_register = features.register
+_findings = diagnostics.findings
+
+
+def _text(server: Server, params: types.TextDocumentIdentifier) -> str:
+    return server.snapshot(params.uri).document.text
+
+
+def _allocated_blocks(_server: Server, _params: object) -> int:
+    gc.collect()
+    return sys.getallocatedblocks()
+
+
+def _chatter(_server: Server, _params: object) -> None:
+    print("chatter from Python", flush=True)
+    os.write(1, b"chatter from C\n")
+
+
+def _register_with_probes(server: Server) -> None:
+    _register(server)
+    server.handle("probe/text", _text, params=types.TextDocumentIdentifier)
+    for method, handler in {
+        "probe/allocatedBlocks": _allocated_blocks,
+        "probe/chatter": _chatter,
+        "probe/fail": lambda *_: 1 // 0,
+        "probe/unencodable": lambda *_: {"value": object()},
+    }.items():
+        server.handle(method, handler, params=dict)
+
+
+def _fragile_findings(document: Any, *arguments: Any) -> Any:
+    if POISON in document.text:
+        raise RuntimeError("poisoned")
+    return _findings(document, *arguments)
+
+
+if __name__ == "__main__":
+    features.register = _register_with_probes
+    diagnostics.findings = _fragile_findings
+    sys.exit(main())

@@ -1,0 +1,89 @@
+"""Nothing is offered or sent that the client did not declare."""
+
+import pytest
+from lsprotocol import types
+from pygls.protocol import default_converter
+from pytest_lsp import client_capabilities
+
+from tests.server.capabilities import BARE, like_vs_code
+from tests.server.conftest import StartEditor
+from tests.server.editor import Editor
+from tests.server.wire import Wire, at, did_open
+
+DEAD_STORE = "x := 1; x := 2; write x"
+
+
+async def test_what_vs_code_is_offered(editor: Editor) -> None:
+    offered = editor.offered
+    assert offered.position_encoding == "utf-16"
+    assert offered.text_document_sync.change == types.TextDocumentSyncKind.Incremental
+    assert offered.hover_provider and offered.definition_provider
+    assert offered.inlay_hint_provider and offered.diagnostic_provider
+    assert offered.workspace is None
+
+
+async def test_a_client_that_declares_nothing(editor_with: StartEditor) -> None:
+    editor = await editor_with(BARE)
+    assert editor.offered.position_encoding == "utf-16"
+    assert editor.offered.inlay_hint_provider is None
+    assert editor.offered.diagnostic_provider is None
+
+    file = editor.open(DEAD_STORE)
+    (diagnostic,) = await file.diagnostics()
+    assert (diagnostic.tags, diagnostic.related_information) == (None, None)
+
+    hover = await file.hover("x#3")
+    assert hover.contents.kind == types.MarkupKind.PlainText
+    assert "x := 2" in hover.contents.value
+    assert not set("`*") & set(hover.contents.value)
+
+    await editor.configure({"liveAtExit": "x"})
+    assert not editor.asked
+
+
+async def test_markdown_for_a_client_that_prefers_it(editor: Editor) -> None:
+    hover = await editor.open(DEAD_STORE).hover("x#3")
+    assert hover.contents.kind == types.MarkupKind.Markdown
+
+
+async def test_a_client_that_pulls_is_sent_no_diagnostics(editor: Editor) -> None:
+    file = editor.open(DEAD_STORE)
+    file.replace("1", "3")
+    assert await file.codes() == ["dead-store"]
+    file.close()
+    assert await file.codes() == []
+    assert editor.published == []
+
+
+async def test_a_client_that_does_not_pull_is_sent_each_version(editor_with: StartEditor) -> None:
+    editor = await editor_with(like_vs_code(pulls=False))
+    file = editor.open(DEAD_STORE)
+    await editor.settle()
+    file.replace("2", "x")
+    await editor.settle()
+    file.close()
+    await editor.settle()
+    sent = [(each.version, len(each.diagnostics)) for each in editor.published]
+    assert sent == [(1, 1), (2, 0), (None, 0)]
+
+
+def test_a_client_from_the_future(wire: Wire) -> None:
+    text_document = {
+        "hover": {"contentFormat": ["hologram", "markdown"]},
+        "publishDiagnostics": {"tagSupport": {"valueSet": [1, 99]}},
+        "telepathy": {},
+    }
+    general = {"positionEncodings": ["utf-7", "utf-32", "utf-16"]}
+    offered = wire.initialize({"general": general, "textDocument": text_document})
+    assert offered["positionEncoding"] == "utf-32"
+    wire.send(did_open("untitled:1", DEAD_STORE))
+    (published,) = wire.drain()
+    assert published["params"]["diagnostics"][0]["tags"] == [1]
+    hover = wire.call("textDocument/hover", at("untitled:1", 0, 0))["result"]
+    assert hover["contents"]["kind"] == "markdown"
+
+
+@pytest.mark.parametrize("client", ["visual-studio-code@v1.65", "neovim@v0.6", "emacs@v29"])
+async def test_older_editors(editor_with: StartEditor, client: str) -> None:
+    editor = await editor_with(default_converter().unstructure(client_capabilities(client)))
+    assert await editor.open(DEAD_STORE).codes() == ["dead-store"]
