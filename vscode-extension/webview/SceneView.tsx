@@ -35,7 +35,7 @@ export function SceneView({ scene, source }: { scene: Scene; source: Source }) {
     <>
       <Notices scene={scene} />
       {trace && <Stepper trace={trace} count={count} onChange={setStepsWanted} />}
-      <div class="panes">
+      <div class={`panes ${graph.analysis}`}>
         <GraphPane scene={scene} view={view} selection={source.selection} />
         <TablePane scene={scene} view={view} />
       </div>

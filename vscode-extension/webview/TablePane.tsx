@@ -29,7 +29,9 @@ export function TablePane({ scene: { graph, options }, view }: { scene: Scene; v
   return (
     <section class="pane table-pane" aria-label="Table">
       <div class="bar">
-        <span class="muted">A {graph.direction} analysis</span>
+        <span class="muted" title={`${graph.title} is a ${graph.direction} analysis`}>
+          {graph.direction}
+        </span>
         <button class="last" onClick={() => copy("markdown")}>
           Copy Markdown
         </button>

@@ -1,15 +1,9 @@
 /** The language server's life: starts it, restarts it, and tells the user when it cannot run. */
 
 import * as vscode from "vscode";
-import {
-  CloseAction,
-  type ErrorHandler,
-  type Executable,
-  LanguageClient,
-} from "vscode-languageclient/node";
 
-import { LANGUAGE_ID } from "../language.ts";
 import type { Method, Requests } from "../protocol.ts";
+import { Client } from "./client.ts";
 import { PATH_SETTINGS, SetupError, findExecutable } from "./executable.ts";
 
 export class Server {
@@ -18,7 +12,7 @@ export class Server {
   readonly onDidChange = this.changed.event;
 
   /** Each restart waits for the one before it, so there is never more than one server. */
-  private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
+  private client: Promise<Client | undefined> = Promise.resolve(undefined);
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -56,17 +50,16 @@ export class Server {
     await this.stop();
   }
 
-  private async start(): Promise<LanguageClient | undefined> {
+  private async start(): Promise<Client | undefined> {
     try {
       const executable = await findExecutable(this.extensionPath);
       this.log.info(`Starting ${[executable.command, ...(executable.args ?? [])].join(" ")}`);
-      const client = this.createClient(executable);
+      const client = new Client(executable, this.log, () => this.changed.fire());
       await client.start();
       return client;
     } catch (error) {
       this.log.error(String(error));
-      // The client shows its own failures.
-      if (error instanceof SetupError) void this.askForHelp(error);
+      void (error instanceof SetupError ? this.offerSetting(error) : this.offerLog());
       return undefined;
     }
   }
@@ -79,37 +72,16 @@ export class Server {
     }
   }
 
-  private createClient(executable: Executable): LanguageClient {
-    // A server that has worked is restarted, up to a limit. One that never did would only loop.
-    let recovery: ErrorHandler | undefined;
-    const client: LanguageClient = new LanguageClient("whileflow", "whileflow", executable, {
-      documentSelector: [{ language: LANGUAGE_ID }],
-      outputChannel: this.log,
-      initializationOptions: () => vscode.workspace.getConfiguration("whileflow"),
-      errorHandler: {
-        error: (...report) => client.createDefaultErrorHandler().error(...report),
-        closed: () => recovery?.closed() ?? { action: CloseAction.DoNotRestart, handled: true },
-      },
-      middleware: {
-        workspace: {
-          // The server asks for its settings once it is up, and again whenever they change.
-          configuration: async (params, token, next) => {
-            const settings = await next(params, token);
-            this.changed.fire();
-            return settings;
-          },
-        },
-      },
-    });
-    client.onDidChangeState(() => {
-      if (client.isRunning()) recovery ??= client.createDefaultErrorHandler();
-    });
-    return client;
-  }
-
-  private async askForHelp({ message, setting }: SetupError): Promise<void> {
+  private async offerSetting({ message, setting }: SetupError): Promise<void> {
     const choice = await vscode.window.showErrorMessage(message, "Open Setting", "Try Again");
     if (choice === "Try Again") await this.restart();
     else if (choice) await vscode.commands.executeCommand("workbench.action.openSettings", setting);
+  }
+
+  private async offerLog(): Promise<void> {
+    const message = "The whileflow server stopped before it was ready. The log says why.";
+    const choice = await vscode.window.showErrorMessage(message, "Show Log", "Try Again");
+    if (choice === "Try Again") await this.restart();
+    else if (choice) this.log.show();
   }
 }

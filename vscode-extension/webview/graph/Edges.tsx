@@ -37,9 +37,12 @@ function Edge({ route: { points, label, branch }, isLit }: { route: Route; isLit
       <polyline points={points.map(({ x, y }) => `${x},${y}`).join(" ")} />
       {from && tip && <Arrowhead from={from} tip={tip} />}
       {label && (
-        <text x={label.x + label.width / 2} y={label.y + label.height - 2}>
-          {String(branch)}
-        </text>
+        <>
+          <rect class="sheet" {...label} />
+          <text x={label.x + label.width / 2} y={label.y + label.height - 2}>
+            {String(branch)}
+          </text>
+        </>
       )}
     </g>
   );

@@ -1,12 +1,13 @@
 /** The flow graph, with its controls. */
 
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { send } from "../host.ts";
 import type { View } from "../marks.ts";
 import type { Scene } from "../scene.ts";
 import { Select } from "../Select.tsx";
-import { CHAIN_ROOM, Chains } from "./Chains.tsx";
+import { Chains } from "./Chains.tsx";
+import { CURVE_ROOM } from "./curves.ts";
 import { Edges } from "./Edges.tsx";
 import { exportSvg } from "./exportSvg.ts";
 import { FONT_SIZE } from "./measure.ts";
@@ -43,14 +44,16 @@ export function GraphPane({ scene: { graph, layout }, view, selection }: Props) 
     return () => created.dispose();
   }, []);
 
-  const width = layout.width + (variable ? CHAIN_ROOM : 0);
-  const { height } = layout;
+  const bounds = useMemo(() => {
+    const room = variable ? CURVE_ROOM : 0;
+    return { x: -room, y: 0, width: layout.width + 2 * room, height: layout.height };
+  }, [layout, variable]);
   const focus = view.current && layout.boxes.get(view.current.id);
-  useLayoutEffect(() => viewport?.show({ width, height }, focus), [viewport, width, height, focus]);
+  useLayoutEffect(() => viewport?.show(bounds, focus), [viewport, bounds, focus]);
 
   const save = () => {
     if (!drawing.current) return;
-    send({ type: "saveSvg", svg: exportSvg(drawing.current, { width, height }) });
+    send({ type: "saveSvg", svg: exportSvg(drawing.current, bounds) });
   };
   return (
     <section class="pane graph-pane" aria-label="Flow graph">
@@ -73,11 +76,11 @@ export function GraphPane({ scene: { graph, layout }, view, selection }: Props) 
       <svg ref={svg} class="graph" role="img" aria-label={`${graph.title} on the flow graph`}>
         <g ref={drawing} font-size={FONT_SIZE}>
           <Edges graph={graph} layout={layout} view={view} />
+          <Chains graph={graph} layout={layout} variable={variable} />
           {graph.nodes.map((node) => {
             const box = layout.boxes.get(node.id);
             return box && <NodeBox key={node.id} node={node} view={view} box={box} />;
           })}
-          <Chains graph={graph} layout={layout} variable={variable} />
         </g>
       </svg>
     </section>

@@ -1,6 +1,6 @@
 /** Turns the drawing into a file that stands alone: dark on white, with no style sheet. */
 
-import type { Size } from "./measure.ts";
+import type { Box } from "./layout.ts";
 
 const SVG = "http://www.w3.org/2000/svg";
 const PROPERTIES = [
@@ -15,12 +15,12 @@ const PROPERTIES = [
   "text-decoration",
 ];
 
-export function exportSvg(drawing: SVGGElement, { width, height }: Size): string {
+export function exportSvg(drawing: SVGGElement, { x, y, width, height }: Box): string {
   const svg = create("svg", { class: "graph paper", width, height });
-  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  svg.setAttribute("viewBox", `${x} ${y} ${width} ${height}`);
   const copy = drawing.cloneNode(true) as SVGGElement;
   copy.removeAttribute("transform");
-  svg.append(create("rect", { class: "sheet", width, height }), copy);
+  svg.append(create("rect", { class: "sheet", x, y, width, height }), copy);
 
   // Only an element in the page has computed styles. It is gone again before the next paint.
   document.body.append(svg);

@@ -40,12 +40,17 @@ const OPTIONS = {
   "elk.separateConnectedComponents": "false",
   // Of the edges of a loop, the one that goes back to its head is the one that points up.
   "elk.layered.cycleBreaking.strategy": "DEPTH_FIRST",
-  "elk.layered.considerModelOrder.strategy": "NODES_AND_EDGES",
+  // It too leaves by the exit set, at the bottom, and arrives by the entry set, at the top.
+  "elk.layered.feedbackEdges": "true",
+  // A branch starts right below its test, and the one that comes first in the text is on the left.
+  "elk.layered.layering.strategy": "LONGEST_PATH_SOURCE",
+  "elk.layered.considerModelOrder.strategy": "PREFER_NODES",
+  "elk.layered.crossingMinimization.greedySwitch.type": "OFF",
   "elk.layered.nodePlacement.strategy": "NETWORK_SIMPLEX",
-  "elk.layered.spacing.nodeNodeBetweenLayers": "20",
-  "elk.layered.spacing.edgeNodeBetweenLayers": "12",
+  "elk.layered.spacing.nodeNodeBetweenLayers": "16",
+  "elk.layered.spacing.edgeNodeBetweenLayers": "10",
   "elk.spacing.nodeNode": "20",
-  "elk.spacing.edgeLabel": "3",
+  "elk.layered.edgeLabels.centerLabelPlacementStrategy": "TAIL_LAYER",
 };
 
 let previous: { input: string; output: ElkNode } | undefined;
@@ -60,7 +65,7 @@ export async function layOut(elk: ELK, graph: Graph, sizes: Map<number, Size>): 
     id: "root",
     layoutOptions: OPTIONS,
     children: [...places].map(([place, size]) => ({ id: String(place), ...size })),
-    edges: arrows.map(toElkEdge),
+    edges: [...arrows, ...struts(arrows, [...places.keys()])].map(toElkEdge),
   };
 
   const input = JSON.stringify(root);
@@ -91,11 +96,24 @@ function finalBranch(node: FlowNode, edges: FlowEdge[]): boolean | null {
   return branch === null ? null : !branch;
 }
 
+/**
+ * Edges that are never drawn, from the end of each loop's body to what follows the loop. They put
+ * that below the body, as in the text, and not beside it, which would make the graph wide.
+ */
+function struts(arrows: Arrow[], order: Place[]): Arrow[] {
+  const isBefore = (a: Place, b: Place) => order.indexOf(a) < order.indexOf(b);
+  return arrows.flatMap(({ from: last, to: head }) => {
+    const exit = arrows.find(({ from, branch }) => from === head && branch === false);
+    const closesLoop = exit && isBefore(head, last) && isBefore(last, exit.to);
+    return closesLoop ? [{ from: last, to: exit.to, branch: null }] : [];
+  });
+}
+
 function toElkEdge({ from, to, branch }: Arrow, index: number): ElkExtendedEdge {
   const label = {
     ...BRANCH_LABEL,
     text: String(branch),
-    layoutOptions: { "elk.edgeLabels.placement": "TAIL" },
+    layoutOptions: { "elk.edgeLabels.inline": "true" },
   };
   return {
     id: `edge ${index}`,

@@ -4,7 +4,6 @@ import { type Selection, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 
 import type { Box } from "./layout.ts";
-import type { Size } from "./measure.ts";
 
 const SCALES: [number, number] = [0.02, 4];
 /** Fitting by itself, it neither blows a small graph up nor shrinks a large one past reading. */
@@ -15,7 +14,7 @@ export class Viewport {
   private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent(SCALES).clickDistance(4);
   private readonly resizes = new ResizeObserver(() => this.update());
   private isAutomatic = true;
-  private size: Size = { width: 1, height: 1 };
+  private bounds: Box = { x: 0, y: 0, width: 1, height: 1 };
   private focus: Box | undefined;
 
   constructor(
@@ -30,9 +29,9 @@ export class Viewport {
     this.resizes.observe(element);
   }
 
-  /** Takes the drawing's size, and the part of it to keep in sight. */
-  show(size: Size, focus: Box | undefined): void {
-    this.size = size;
+  /** Takes the drawing's bounds, and the part of it to keep in sight. */
+  show(bounds: Box, focus: Box | undefined): void {
+    this.bounds = bounds;
     this.focus = focus;
     this.update();
   }
@@ -68,12 +67,13 @@ export class Viewport {
 
   private fittingScale(): number {
     const { clientWidth, clientHeight } = this.element;
-    return Math.min(clientWidth / this.size.width, clientHeight / this.size.height);
+    return Math.min(clientWidth / this.bounds.width, clientHeight / this.bounds.height);
   }
 
   /** In the middle, at the top. */
   private place(scale: number): void {
-    const left = (this.element.clientWidth - this.size.width * scale) / 2;
+    const middle = this.bounds.x + this.bounds.width / 2;
+    const left = this.element.clientWidth / 2 - middle * scale;
     this.behaviour.transform(this.svg, zoomIdentity.translate(left, 0).scale(scale));
   }
 

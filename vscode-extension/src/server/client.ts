@@ -1,0 +1,48 @@
+/** The language client. It restarts a server that has worked, and never one that has not. */
+
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  type ErrorHandler,
+  type Executable,
+  LanguageClient,
+} from "vscode-languageclient/node";
+
+import { LANGUAGE_ID } from "../language.ts";
+
+export class Client extends LanguageClient {
+  private hasRun = false;
+
+  /** `onConfigured` is called once the server is up, and again whenever its settings change. */
+  constructor(executable: Executable, log: vscode.LogOutputChannel, onConfigured: () => void) {
+    super("whileflow", "whileflow", executable, {
+      documentSelector: [{ language: LANGUAGE_ID }],
+      outputChannel: log,
+      initializationOptions: () => vscode.workspace.getConfiguration("whileflow"),
+      initializationFailedHandler: () => false,
+      middleware: {
+        workspace: {
+          configuration: async (params, token, next) => {
+            const settings = await next(params, token);
+            onConfigured();
+            return settings;
+          },
+        },
+      },
+    });
+    this.onDidChangeState(() => (this.hasRun ||= this.isRunning()));
+  }
+
+  override createDefaultErrorHandler(maxRestartCount?: number): ErrorHandler {
+    const usual = super.createDefaultErrorHandler(maxRestartCount);
+    return {
+      error: (...report) => usual.error(...report),
+      closed: () => (this.hasRun ? usual.closed() : { action: CloseAction.DoNotRestart }),
+    };
+  }
+
+  /** A failed start would be announced three times over. Our caller announces it once. */
+  override error(message: string, data?: unknown, notify?: boolean | "force"): void {
+    super.error(message, data, this.hasRun && notify);
+  }
+}
