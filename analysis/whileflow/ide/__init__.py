@@ -1,0 +1,1 @@
+"""The questions that an editor asks, answered in offsets and plain data."""

@@ -1,0 +1,45 @@
+"""One version of a document, which every question is asked of."""
+
+from dataclasses import dataclass
+
+from whileflow.dataflow.structural import Solver
+from whileflow.flow.program import Program
+from whileflow.syntax.parse import Parse, parse
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Document:
+    """Never changes. An edit makes a new one, which shares all that the edit did not touch."""
+
+    program: Program
+    solver: Solver
+
+    @classmethod
+    def open(cls, text: str, live_at_exit: str = "") -> "Document":
+        program = Program(parse(text), live_at_exit)
+        return cls(program, Solver(program))
+
+    def edited(self, text: str) -> "Document":
+        return self._next(Program(self.parse.edited(text), self.program.live_at_exit))
+
+    def with_live_at_exit(self, live_at_exit: str) -> "Document":
+        return self._next(Program(self.parse, live_at_exit))
+
+    @property
+    def parse(self) -> Parse:
+        return self.program.parse
+
+    @property
+    def text(self) -> str:
+        return self.program.parse.text
+
+    def line(self, offset: int) -> int:
+        """The number of the line that an offset is on, from 1."""
+        text = self.text
+        breaks = text.count("\n", 0, offset)
+        if "\r" in text:
+            breaks += text.count("\r", 0, offset) - text.count("\r\n", 0, offset)
+        return breaks + 1
+
+    def _next(self, program: Program) -> "Document":
+        return Document(program, Solver(program, self.solver))

@@ -1,0 +1,79 @@
+"""Inlay hints: after each block, the facts at its exit."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from whileflow.dataflow import ANALYSES
+from whileflow.dataflow.structural import Sets, Solution
+from whileflow.flow.program import Program
+from whileflow.ide.document import Document
+from whileflow.syntax.actions import Kind
+from whileflow.syntax.phrase import Role
+from whileflow.syntax.tree import Block
+
+_LABEL_WIDTH = 32
+_MOST_IN_TOOLTIP = 100
+
+
+class Hint(NamedTuple):
+    offset: int
+    label: str
+    tooltip: str
+
+
+def hints(
+    document: Document, start: int, end: int, analyses: Sequence[str], labels: bool
+) -> list[Hint]:
+    """Those at offsets from `start` to `end`, in text order. `analyses` are their names."""
+    program, phrases = document.program, document.parse.phrases
+    # A hint comes after its block, but always in the same phrase.
+    first = program.blocks_before(phrases.starts[phrases.index_at(max(start - 1, 0))])
+    indexes = range(first, program.blocks_before(end + 1))
+    solutions = [document.solver.solution(ANALYSES[name]) for name in analyses]
+    columns = [solution.between(indexes) for solution in solutions]
+
+    found = []
+    for row, block in enumerate(program.blocks[indexes.start : indexes.stop]):
+        offset = _offset(program, block)
+        if not start <= offset <= end or block.action.kind is Kind.ERROR:
+            continue
+        if labels and not _shows_label(program, block):
+            label = program.labels[block]
+            found.append(Hint(offset, f"ℓ{label}", f"Block {label}: {block.action.text}"))
+        found += [
+            _hint(offset, solution, column[row])
+            for solution, column in zip(solutions, columns, strict=True)
+        ]
+    return sorted(found, key=lambda hint: hint.offset)
+
+
+def _offset(program: Program, block: Block) -> int:
+    """After the block's label, and after a `;` that follows at once: `x := 1; live: x`."""
+    action, phrase = block.action, block.phrase
+    end = action.label.end if action.label and action.label.bracketed else action.end
+    if phrase.role is Role.STATEMENT and phrase.text.startswith(";", end):
+        end += 1
+    return program.offset(block) + max(end, action.end)
+
+
+def _shows_label(program: Program, block: Block) -> bool:
+    written = block.action.label
+    return written is not None and written.number == program.labels[block]
+
+
+def _hint(offset: int, solution: Solution[Any], sets: Sets) -> Hint:
+    analysis, facts = solution.analysis, solution.facts(sets.exit)
+    shown = [analysis.show(fact, solution.program) for fact in facts[:_MOST_IN_TOOLTIP]]
+    count = width = 0
+    for text in shown:
+        width += len(text) + 2
+        if width > _LABEL_WIDTH + 2:
+            break
+        count += 1
+    label = f"{analysis.name}: {_listed(shown[:count], len(facts))}"
+    return Hint(offset, label, f"{analysis.title} after this block: {_listed(shown, len(facts))}")
+
+
+def _listed(shown: list[str], total: int) -> str:
+    rest = f" +{total - len(shown)}" if total > len(shown) else ""
+    return (", ".join(shown) + rest).lstrip() or "∅"

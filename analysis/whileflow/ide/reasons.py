@@ -1,0 +1,111 @@
+"""A witness in one sentence."""
+
+from typing import Any, NamedTuple
+
+from whileflow.dataflow.framework import Analysis, Direction, Fact
+from whileflow.dataflow.witnesses import Witness
+from whileflow.flow.graph import FlowGraph
+from whileflow.flow.program import Program
+from whileflow.ide.markup import Code, Line
+from whileflow.syntax.actions import Kind
+
+_MOST_LABELS = 8
+
+
+class _Wording(NamedTuple):
+    """{path} and {blocks} are labels, and {name} is the variable that a block assigns."""
+
+    holds: str
+    fails: str
+    by_block: str
+    """The path that is proof ends at a block."""
+    by_boundary: str
+    by_blocks: str
+    """No path is proof, and blocks decide them all."""
+    by_both: str
+    by_nothing: str
+
+
+_WORDINGS = {
+    "live": _Wording(
+        "is live",
+        "is not live",
+        "{path} reads it at {blocks} before any assignment to it",
+        "{path} ends the program, which has it as a result",
+        "every path assigns it, at {blocks}, before reading it",
+        "every path assigns it, at {blocks}, or ends before reading it",
+        "no path from here reads it",
+    ),
+    "reaching": _Wording(
+        "reaches",
+        "does not reach",
+        "{path} leads here from it with no other assignment to {name}",
+        "{path} leads here from the start with no assignment to {name}",
+        "on every path to here, {name} was last assigned at {blocks}",
+        "on every path to here, {name} was last assigned at {blocks} or not at all",
+        "no path leads here from it",
+    ),
+    "available": _Wording(
+        "is available",
+        "is not available",
+        "{path} assigns {name} at {blocks} and does not compute it again",
+        "{path} leads here from the start without computing it",
+        "every path computes it, at {blocks}, and changes no operand afterwards",
+        "",
+        "no path leads here from the start",
+    ),
+    "busy": _Wording(
+        "is very busy",
+        "is not very busy",
+        "{path} assigns {name} at {blocks} before computing it",
+        "{path} ends the program without computing it",
+        "every path computes it, at {blocks}, before changing an operand",
+        "",
+        "no path from here ends or changes an operand",
+    ),
+}
+
+
+def verdict(analysis: Analysis[Any], holds: bool) -> str:
+    """Such as `is not live`."""
+    wording = _WORDINGS[analysis.name]
+    return wording.holds if holds else wording.fails
+
+
+def reason(
+    analysis: Analysis[Fact], program: Program, graph: FlowGraph, fact: Fact, witness: Witness
+) -> Line:
+    """What follows "because", with no full stop."""
+    wording = _WORDINGS[analysis.name]
+    if witness.path:
+        template = wording.by_boundary if witness.by_boundary else wording.by_block
+    elif witness.blocks:
+        template = wording.by_both if witness.by_boundary else wording.by_blocks
+    else:
+        template = wording.by_nothing
+
+    names = sorted(analysis.about(fact))
+    if witness.path and witness.blocks:
+        block = graph.blocks[witness.blocks[0]]
+        names = [name for name in names if name in program.may_assign(block)] or names
+        if not block.action.assigns:
+            template = template.replace(" assigns ", " may assign ")
+        is_backward = analysis.direction is Direction.BACKWARD
+        if is_backward and block.action.kind is Kind.ERROR:
+            template = template.replace(" reads ", " may read ")
+    before, slot, after = template.partition("{name}")
+    labels = {"path": f"the path {_path(witness.path)}", "blocks": _labels(witness.blocks)}
+    return [before.format(**labels), *([Code(names[0])] if slot else []), after.format(**labels)]
+
+
+def _path(labels: tuple[int, ...]) -> str:
+    shown = [*labels[:3], "…", *labels[-3:]] if len(labels) > _MOST_LABELS else labels
+    return " → ".join(map(str, shown))
+
+
+def _labels(labels: tuple[int, ...]) -> str:
+    shown = list(map(str, labels[:_MOST_LABELS]))
+    if len(labels) > _MOST_LABELS:
+        shown.append(f"{len(labels) - _MOST_LABELS} more")
+    listed = f"{', '.join(shown[:-1])} or {shown[-1]}" if len(shown) > 1 else "".join(shown)
+    return f"label {listed}"

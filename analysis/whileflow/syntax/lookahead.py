@@ -1,0 +1,65 @@
+"""Guesses from the text ahead: is this word a variable, and does a statement start here?"""
+
+import re
+from collections.abc import Container
+
+from whileflow.syntax.grammar import ROLES
+from whileflow.syntax.lexer import NAME, Lexer, Token
+
+_SPACE = r"[^\S\r\n]*"
+_PLACE = rf"\**{NAME}(?:\[[^\r\n;:=]*\])?{_SPACE}"
+_BECOMES = r"(?::=|[←≔⟵]|[-+*]=|\+\+)"
+_ASSIGNMENT = re.compile(_PLACE + _BECOMES)
+_ASSIGNMENT_OR_COMPARISON = re.compile(rf"{_PLACE}(?:=(?!=)|<-)")
+_USED_AS_VARIABLE = re.compile(rf"{NAME}(?:\[|{_SPACE}(?:{_BECOMES}|=|<-|--[;)]))")
+_CALL_WITHOUT_ARGUMENTS = re.compile(rf"{NAME}{_SPACE}\({_SPACE}\)")
+_NUMBERED = re.compile(r"[0-9]+[.:]")
+
+_STATEMENT_WORDS = frozenset(
+    ["SKIP", "BREAK", "CONTINUE", "READ", "INPUT", "WRITE", "ASSERT", "ASSUME", "VAR", "TYPE", "PROCEDURE", "CALL"]
+) | {"FOREIGN", "FOREIGN_BLOCK"}
+PHRASE_WORDS = _STATEMENT_WORDS | ROLES.keys() - {"LPAR", "RPAR"}
+"""The terminals that start a phrase and are never inside one."""
+
+# After these, `x = 1` is a comparison even on a new line.
+_BEFORE_CONDITION = frozenset(["IF", "ELIF", "WHILE", "ASSERT", "ASSUME", "AND", "AMPERSAND", "OR", "NOT", "LPAR"])
+
+
+def is_assigned(lexer: Lexer, word: Token) -> bool:
+    return lexer.sees(_USED_AS_VARIABLE, word)
+
+
+def is_variable(lexer: Lexer, word: Token, expected: Container[str]) -> bool:
+    """Whether a soft keyword stands for a variable, given the terminals that may come next."""
+    if is_assigned(lexer, word):
+        return True
+    if "NAME" not in expected:
+        return False
+    if word.type in expected:
+        # Only an expression can start with a string: this is `x := input`, or `x := input()`.
+        in_expression = word.type == "INPUT" and "STRING" in expected
+        return in_expression and not lexer.sees(_CALL_WITHOUT_ARGUMENTS, word)
+    if "ELSE" in expected:  # Nothing but a label came before.
+        return False
+    follows_header = "COLONS" in expected
+    return not (word.type in PHRASE_WORDS and (word.starts_line or follows_header))
+
+
+def surely_assigns(lexer: Lexer, token: Token) -> bool:
+    return lexer.sees(_ASSIGNMENT, token)
+
+
+def starts_assignment(lexer: Lexer, token: Token, previous: Token) -> bool:
+    return token.type in ("NAME", "STAR") and (
+        surely_assigns(lexer, token)
+        or (previous.type not in _BEFORE_CONDITION and lexer.sees(_ASSIGNMENT_OR_COMPARISON, token))
+    )
+
+
+def starts_phrase(lexer: Lexer, token: Token, previous: Token) -> bool:
+    """Whether the token surely starts something new, whatever came before it."""
+    return (
+        token.type in PHRASE_WORDS
+        or starts_assignment(lexer, token, previous)
+        or (token.starts_line and token.type == "NUMBER" and lexer.sees(_NUMBERED, token))
+    )

@@ -1,0 +1,97 @@
+"""One version of a text, parsed. An edit makes a new one, which shares what did not change."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from whileflow.syntax import limits
+from whileflow.syntax.census import Census, Vocabulary
+from whileflow.syntax.dialect import Dialect, decide
+from whileflow.syntax.lexer import Lexer
+from whileflow.syntax.limits import LimitError
+from whileflow.syntax.nesting import nest
+from whileflow.syntax.phrases import Phrases
+from whileflow.syntax.problems import Problem
+from whileflow.syntax.reuse import Offers
+from whileflow.syntax.tree import EMPTY, Node, blocks
+
+_LIST_WHILE = (
+    "This is the list-based WHILE of computability courses (cons, hd, tl). whileflow analyses "
+    "another language: the While of program analysis, with numbers."
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Parse:
+    text: str
+    phrases: Phrases
+    census: Census
+    dialect: Dialect
+    tree: Node
+    refusal: Problem | None = None
+    """Why the file was not parsed at all. It then has the phrases and the tree of an empty one."""
+
+    def edited(self, text: str) -> "Parse":
+        """Equal to `parse(text)`, for the cost of what differs."""
+        if self.refusal:
+            return parse(text)
+        try:
+            limits.check_size(text)
+            phrases, gone, added = self.phrases.edited(text)
+            census = self.census.updated(self.phrases.all[gone.start : gone.stop], added)
+            offers = Offers.around(self.tree, self.phrases.index, gone)
+            return _nested(phrases, census, offers, self.dialect)
+        except LimitError as error:
+            return _refused(text, error.problem)
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        """In text order, with offsets into the text."""
+        if self.refusal:
+            return [self.refusal]
+        offset = self.phrases.offset
+        return sorted([problem.moved(offset(phrase)) for phrase, problem in self.tree.problems])
+
+    @property
+    def errors(self) -> list[Problem]:
+        return [problem for problem in self.problems if problem.code != "misleading-indentation"]
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        if not self.census.habits["procedure"]:
+            return self.census.vocabulary
+        # The census also counts the bodies of procedures, which are not in the tree.
+        return Vocabulary().updated((), [block.action for block in blocks(self.tree)])
+
+
+def parse(text: str) -> Parse:
+    try:
+        limits.check_size(text)
+        phrases = Phrases.scan(text)
+        return _nested(phrases, Census().updated((), phrases.all), Offers(), None)
+    except LimitError as error:
+        return _refused(text, error.problem)
+
+
+def _nested(phrases: Phrases, census: Census, offers: Offers, before: Dialect | None) -> Parse:
+    if problem := _list_while(phrases, census):
+        return _refused(phrases.text, problem)
+    dialect = decide(census.habits, phrases.all[-2] if len(phrases.all) > 1 else None)
+    if before and before.closed != dialect.closed:
+        offers = Offers()
+    return Parse(phrases.text, phrases, census, dialect, nest(phrases, dialect, offers))
+
+
+def _list_while(phrases: Phrases, census: Census) -> Problem | None:
+    """Known by its operators, or by its header: `name read X {`."""
+    lexer = Lexer(phrases.text)
+    name, *rest = [lexer.next() for _ in range(4)]
+    has_header = [token.type for token in rest] in (
+        ["READ", word, "LBRACE"] for word in ("NAME", "INPUT")
+    )
+    if census.habits["list while"] or (has_header and (name.type == "NAME" or name.soft)):
+        return Problem(name.start, name.end, "unsupported", _LIST_WHILE)
+    return None
+
+
+def _refused(text: str, reason: Problem) -> Parse:
+    return Parse(text, Phrases.scan(""), Census(), Dialect(False, 0, False), EMPTY, reason)

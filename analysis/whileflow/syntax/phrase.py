@@ -1,0 +1,87 @@
+"""The flat pieces that a text is cut into. Together they hold every character of it."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from whileflow.syntax.actions import Action, Kind
+from whileflow.syntax.expressions import Variable
+from whileflow.syntax.problems import Problem
+
+
+class Role(Enum):
+    STATEMENT = auto()
+    """Elementary statements, a declaration, or what does not parse."""
+    IF = auto()
+    ELIF = auto()
+    ELSE = auto()
+    LOOP = auto()
+    """The head of a `while`, a `for` or a `loop`."""
+    OPENER = auto()
+    CLOSER = auto()
+    PROGRAM = auto()
+    PROCEDURE = auto()
+    END_OF_FILE = auto()
+
+    __hash__ = object.__hash__  # Enum's own is written in Python, and shows in profiles.
+
+
+HEADS = frozenset({Role.IF, Role.ELIF, Role.LOOP})
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Phrase:
+    """The space and comments ahead of some tokens, the tokens, and any `;` after them.
+
+    It does not know where it is, so an edit elsewhere leaves it valid: offsets count from the
+    start of its own `text`. It does not change once `scanner.py` has handed it out.
+    """
+
+    role: Role
+    keyword: str
+    """The terminal of its first token after any label, such as `WHILE` or `RBRACE`."""
+    word: str
+    """That token as it is spelt."""
+    start: int
+    """Where its tokens start."""
+    end: int
+    """Where they end, ahead of any `;`."""
+    actions: tuple[Action, ...] = ()
+    """Its elementary blocks: for the head of a `for`, the start, the test and the step."""
+    declared: tuple[Variable, ...] = ()
+    link: str = ""
+    """The `then`, `do` or `:` that ends a head, as it is spelt."""
+    problems: tuple[Problem, ...] = ()
+
+    text: str = ""
+    comments: tuple[tuple[int, int], ...] = ()
+    starts_line: bool = False
+    indent: int = 0
+    """That of the line that it starts on."""
+    column: int = 0
+    outdented: bool = False
+    """Whether its line is indented less than that of the phrase before."""
+    terminated: bool = False
+    """Whether a `;` follows."""
+    followed_by: str = ""
+    """The next token's terminal, unless this is a statement."""
+    body_is_inline: bool = False
+    """Whether that token is on its line."""
+    after_mistake: bool = False
+    """It has a mistake, or follows one with no `;` or line break between."""
+    is_list_while: bool = False
+
+    @property
+    def is_broken(self) -> bool:
+        return bool(self.actions) and self.actions[0].kind is Kind.ERROR
+
+    def reads_like(self, other: "Phrase") -> bool:
+        """Whether either could stand for the other. All else follows from what is compared."""
+        return self.text == other.text and self._context() == other._context()
+
+    def _context(self) -> tuple[object, ...]:
+        return (
+            (self.role, self.keyword, self.start, self.end, self.problems, self.comments),
+            [(action.kind, action.names, action.calls) for action in self.actions],
+            (self.starts_line, self.indent, self.column, self.outdented, self.after_mistake),
+            (self.followed_by, self.body_is_inline, self.is_list_while),
+        )

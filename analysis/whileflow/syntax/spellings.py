@@ -1,0 +1,125 @@
+"""Every way that people spell a word or a symbol, under the grammar's name for it."""
+
+# The core's keywords, in lower or upper case, can never be variables.
+_CORE_WORDS = {
+    "IF": "if",
+    "THEN": "then",
+    "ELSE": "else",
+    "WHILE": "while",
+    "DO": "do",
+    "LOOP": "loop",
+    "BREAK": "break",
+    "CONTINUE": "continue",
+    "SKIP": "skip",
+    "READ": "read",
+    "WRITE": "write",
+    "TRUE": "true",
+    "FALSE": "false",
+    "NOT": "not",
+    "AND": "and",
+    "OR": "or",
+}
+
+# These are variables wherever they are used as one, as in `end := 100`.
+_OTHER_WORDS = {
+    "BEGIN": "begin",
+    "END": "end",
+    "FI": "fi endif end_if",
+    "OD": "od done endwhile endwh end_while elihw wend endfor rof endloop pool",
+    "END_PROCEDURE": "cnuf corp endproc endfunc",
+    "ELIF": "elif elsif elseif",
+    "FOR": "for",
+    "TO": "to upto",
+    "DOWNTO": "downto",
+    "INPUT": "input havoc readln",
+    "WRITE": "print output puts println writeln",
+    "ASSERT": "assert",
+    "ASSUME": "assume",
+    "SLASH": "div",
+    "PERCENT": "mod",
+    "VAR": "var let",
+    "TYPE": "int integer nat bool boolean void",
+    "PROGRAM": "program",
+    "PROCEDURE": "proc procedure fun func function fn def define",
+    "CALL": "call",
+    "FOREIGN_BLOCK": "try catch except finally endc endtry yrt repeat",
+    "FOREIGN": "throw raise until return goto switch case abort halt invariant import",
+}
+
+_SYMBOLS = {
+    "ASSIGN": ":= ← ≔ ⟵",
+    "LEFT_ARROW": "<-",
+    "UPDATE": "+= -= *=",
+    "STEP": "++",
+    "EQUALS": "=",
+    "COMPARISON": "== != <> /= ≠ ~= < <= ≤ ⩽ > >= ≥ ⩾",
+    "AND": "&& ∧ /\\",
+    "AMPERSAND": "&",
+    "OR": "|| | ∨ \\/",
+    "NOT": "! ~ ¬",
+    "PLUS": "+",
+    "MINUS": "- − –",
+    "STAR": "* ∗",
+    "TIMES": "× · ⋅",
+    "SLASH": "/ ÷",
+    "PERCENT": "%",
+    "LPAR": "(",
+    "RPAR": ")",
+    "LBRACE": "{",
+    "RBRACE": "}",
+    "LSQB": "[",
+    "RSQB": "]",
+    "SEMICOLON": ";",
+    "COMMA": ",",
+    "COLON": ":",
+    "COLONS": "::",
+    "DOT": ".",
+    "CARET": "^",
+}
+
+_OPERATORS = {
+    "=": "==",
+    "!=": "<> /= ≠ ~=",
+    "<=": "≤ ⩽",
+    ">=": "≥ ⩾",
+    "and": "&& & ∧ /\\",
+    "or": "|| | ∨ \\/",
+    "not": "! ~ ¬",
+    "+": "+= ++",
+    "-": "− – -= --",
+    "*": "× ∗ · ⋅ *=",
+    "/": "div ÷",
+    "%": "mod",
+}
+
+
+def _inverted(table: dict[str, str]) -> dict[str, str]:
+    return {spelling: name for name, spellings in table.items() for spelling in spellings.split()}
+
+
+KEYWORDS = {
+    cased: terminal
+    for word, terminal in _inverted(_CORE_WORDS).items()
+    for cased in (word, word.upper())
+}
+"""The words that are never variables, each with its terminal."""
+
+SOFT_KEYWORDS = {
+    cased: terminal
+    for word, terminal in (_inverted(_CORE_WORDS) | _inverted(_OTHER_WORDS)).items()
+    for cased in (word, word.upper(), word.capitalize())
+    if cased not in KEYWORDS
+}
+"""The words that are keywords unless they are used as variables."""
+
+SYMBOLS = _inverted(_SYMBOLS)
+
+LIST_WORDS = frozenset({"cons", "hd", "tl"})
+"""What gives away the list-based WHILE of computability courses."""
+
+_CORE_OPERATOR = _inverted(_OPERATORS)
+
+
+def core_operator(spelling: str) -> str:
+    spelling = spelling.lower()
+    return _CORE_OPERATOR.get(spelling, spelling)

@@ -1,0 +1,184 @@
+"""The statement tree, which is the same whatever the dialect.
+
+Nodes hold no positions and no automatic labels, so the next version of a text can share all those
+that an edit did not touch. They do not change once the parser has handed them out.
+"""
+
+from collections.abc import Hashable
+from typing import Any, Final
+
+from whileflow.syntax.actions import Action, Kind
+from whileflow.syntax.phrase import Phrase, Role
+from whileflow.syntax.problems import Problem
+
+# The ways out of a statement, as bits of `Node.exits`.
+ON: Final = 1
+BREAK: Final = 2
+CONTINUE: Final = 4
+
+# What a node holds somewhere inside, as bits of `Node.holds`.
+JUMP: Final = 1
+"""A `break` or `continue` whose loop is outside the node."""
+UNREACHABLE: Final = 2
+"""A statement that no path from the node's start reaches."""
+GUESS: Final = 4
+"""Nesting that was guessed, to get past a mistake."""
+UNTIDY: Final = 8
+"""Indentation that does not follow the nesting."""
+ERROR: Final = 16
+"""A block that does not parse."""
+
+NO_MARGIN: Final = 1 << 20
+_EXITS = {Kind.BREAK: BREAK, Kind.CONTINUE: CONTINUE}
+_HOLDS = {Kind.BREAK: JUMP, Kind.CONTINUE: JUMP, Kind.ERROR: ERROR}
+
+
+class Node:
+    __slots__ = (
+        *("phrase", "length", "children", "size", "height", "exits"),
+        *("holds", "problems", "margin", "bare_head", "memo"),
+    )
+
+    def __init__(self, phrase: Phrase, length: int, children: tuple["Node", ...] = ()) -> None:
+        self.phrase = phrase
+        """Its first phrase."""
+        self.length = length
+        """How many phrases it covers. 0 for a part of one, such as a test."""
+        self.children = children
+        """In text order."""
+        self.size: int = 0
+        """How many elementary blocks it holds."""
+        self.height: int = 0
+        self.exits: int = ON
+        """The ways out that some path from its start takes."""
+        self.holds: int = 0
+        self.problems: tuple[tuple[Phrase, Problem], ...] = ()
+        self.margin: int = phrase.indent if phrase.starts_line else NO_MARGIN
+        """Its indent if it starts a line; for a sequence, the least of its statements'."""
+        self.bare_head: Phrase | None = None
+        """The head of its last statement, if that ends in a body with no brackets."""
+        self.memo: dict[Hashable, Any] = {}
+        """What later stages have worked out about it, kept for the versions that share it."""
+        for child in children:
+            self.size += child.size
+            self.holds |= child.holds
+            self.problems += child.problems
+            if child.height >= self.height:
+                self.height = child.height + 1
+
+    def report(self, phrase: Phrase, *problems: Problem) -> None:
+        self.problems += tuple([(phrase, problem) for problem in problems])
+
+
+class Inert(Node):
+    """Text with no block in it: a declaration, a header, a skipped procedure, or nothing."""
+
+    __slots__ = ()
+
+
+class Block(Node):
+    """An elementary block: an assignment, a test and so on."""
+
+    __slots__ = ("action",)
+
+    def __init__(self, phrase: Phrase, action: Action, length: int = 0) -> None:
+        super().__init__(phrase, length)
+        self.action = action
+        self.size = 1
+        self.exits = _EXITS.get(action.kind, ON)
+        self.holds = _HOLDS.get(action.kind, 0)
+
+
+class Sequence(Node):
+    """`S1; S2`. Long ones are balanced trees of these: see `sequences.py`."""
+
+    __slots__ = ("left", "rank", "right")
+
+    def __init__(self, left: Node, right: Node) -> None:
+        super().__init__(left.phrase, left.length + right.length, (left, right))
+        self.left, self.right = left, right
+        self.rank: int = max(rank(left), rank(right)) + 1
+        self.margin = min(left.margin, right.margin)
+        self.bare_head = right.bare_head
+        if left.exits & ON:
+            self.exits = left.exits & ~ON | right.exits
+        else:
+            self.exits = left.exits
+            self.holds |= UNREACHABLE
+
+
+class Group(Node):
+    """`( S )`, `{ S }` or `begin S end`; or the several blocks of one phrase, as in `read x, y`."""
+
+    __slots__ = ("body",)
+
+    def __init__(self, phrase: Phrase, length: int, body: Node) -> None:
+        super().__init__(phrase, length, (body,))
+        self.body = body
+        self.exits = body.exits
+
+
+class If(Node):
+    __slots__ = ("else_phrase", "otherwise", "test", "then")
+
+    def __init__(
+        self, phrase: Phrase, length: int, test: Block, then: Node, otherwise: Node
+    ) -> None:
+        super().__init__(phrase, length, (test, then, otherwise))
+        self.test, self.then, self.otherwise = test, then, otherwise
+        self.else_phrase: Phrase | None = None
+        self.exits = then.exits | otherwise.exits
+
+
+class Loop(Node):
+    """`for` has all four parts, `while` a test and a body, `loop` a body. The rest are `EMPTY`."""
+
+    __slots__ = ("body", "start", "step", "test")
+
+    def __init__(
+        self, phrase: Phrase, length: int, start: Node, test: Node, step: Node, body: Node
+    ) -> None:
+        super().__init__(phrase, length, (start, test, step, body))
+        self.start, self.test, self.step, self.body = start, test, step, body
+        self.exits = ON if test.size or body.exits & BREAK else 0
+        self.holds &= ~JUMP
+
+
+EMPTY: Final = Inert(Phrase(Role.STATEMENT, "", "", 0, 0), 0)
+
+
+def rank(node: Node) -> int:
+    """The height of a sequence, where each statement in it is a leaf."""
+    return node.rank if isinstance(node, Sequence) else 0
+
+
+def statements(node: Node) -> list[Node]:
+    """The statements of a sequence, in order. Any other node but `EMPTY` is one statement."""
+    found, stack = [], [node]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, Sequence):
+            stack += node.right, node.left
+        elif node is not EMPTY:
+            found.append(node)
+    return found
+
+
+def blocks(node: Node) -> list[Block]:
+    """The elementary blocks, in text order."""
+    found: list[Block] = []
+    _add_blocks(node, found)
+    return found
+
+
+def _add_blocks(node: Node, found: list[Block]) -> None:
+    if isinstance(node, Block):
+        found.append(node)
+    elif known := node.memo.get(_add_blocks):
+        found += known
+    else:
+        start = len(found)
+        for child in node.children:
+            _add_blocks(child, found)
+        if 16 <= node.size <= 512:  # Larger nodes seldom survive an edit.
+            node.memo[_add_blocks] = found[start:]
