@@ -1,0 +1,1 @@
+"""The `whileflow` command: one file for each subcommand, and the files and streams they share."""

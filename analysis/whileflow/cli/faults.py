@@ -1,0 +1,30 @@
+"""Printing what is wrong with a program."""
+
+import sys
+from collections.abc import Iterable
+from functools import partial
+from typing import TextIO
+
+from whileflow.cli import console
+from whileflow.cli.files import Source
+from whileflow.cli.status import FaultyProgramError
+from whileflow.ide.document import Document
+from whileflow.ide.findings import Finding
+from whileflow.report import diagnostics
+from whileflow.report.places import Places
+
+
+def print_findings(source: Source, found: Iterable[Finding], stream: TextIO) -> None:
+    places, spell = Places(source.text), partial(console.as_seen, stream=stream)
+    for finding in found:
+        console.write_styled(diagnostics.as_text(source.name, places, finding, spell), stream)
+
+
+def parsed(source: Source, live_at_exit: str = "") -> Document:
+    """For a command that needs the whole program. With errors in it, they end the command."""
+    document = Document.open(source.text, live_at_exit)
+    if errors := document.parse.errors:
+        found = [Finding(start, end, "error", code, text) for start, end, code, text in errors]
+        print_findings(source, found, sys.stderr)
+        raise FaultyProgramError
+    return document

@@ -1,0 +1,39 @@
+"""Arguments that several commands take."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable, Collection
+
+
+def add_file(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a While program, or - for standard input")
+
+
+def add_paths(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "paths",
+        metavar="PATH",
+        nargs="+",
+        help="a file, a folder of .while files, or - for standard input",
+    )
+
+
+def add_live_at_exit(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--live-at-exit",
+        metavar="NAMES",
+        default="",
+        help="the program's results, such as y,z or all or none; a comment in it outranks this",
+    )
+
+
+def some_of(choices: Collection[str]) -> Callable[[str], list[str]]:
+    """The `type` of an option such as `--analysis live,busy`."""
+
+    def chosen(text: str) -> list[str]:
+        names = [name.strip() for name in text.split(",")]
+        for name in names:
+            if name not in choices:
+                raise ArgumentTypeError(f"{name!r} is not one of {', '.join(choices)}")
+        return names
+
+    return chosen

@@ -1,0 +1,1 @@
+"""Facts to documents: tables, equations, graphs and diagnostics, in each format."""
