@@ -59,7 +59,7 @@ async def test_hints(editor: Editor) -> None:
     assert await first_line() == "live: x"
     assert await first_line(analyses=[]) == ""
     assert await first_line(analyses=["available"]) == "available: a + b"
-    assert await first_line(analyses=[], labels=True) == "¹"
+    assert await first_line(analyses=[], labels=True) == "ℓ1"
 
 
 async def test_the_editor_is_told_to_refresh_only_when_something_changed(editor: Editor) -> None:

@@ -77,4 +77,5 @@ def _publish(server: Server, uri: str) -> None:
 def _diagnostics(server: Server, uri: str) -> bytes:
     snapshot = server.snapshot(uri)
     found = findings(snapshot.document, server.settings.severities, MOST_DIAGNOSTICS)
+    found.sort(key=lambda finding: finding.severity != "error")  # In case the editor cuts too.
     return server.diagnostics_encoder.encode(found, snapshot)
