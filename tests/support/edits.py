@@ -1,0 +1,37 @@
+"""Random edits of the kinds that most upset a parser."""
+
+from tests.support.printing import STYLES, printed
+from tests.support.programs import Generator
+
+SNIPPETS = [
+    *"( ) { } [ ] ; : , ^ % # -- // /* */ (* *) {- -} \" ' & * + - = := <- 1 x y q a[i] *p &q 😀 é".split(),
+    *"if then else elif fi while do od done end begin loop break continue for to".split(),
+    *"read write print skip int var program proc call try hd f(x) ]^3 ]^12 [x:=1]^2 7:".split(),
+    *[" ", "    ", "\t", "\n", "\n  ", "\r\n", "\r", "\n)", "\n}", "\nod", "\nend", " end if"],
+    *["x := y + q;", "\nq := x * 2;\n", "while x < 1 do ", "if y > 0 then ", "if (x) {\n", "*p := 1;"],
+    *["// whileflow: live-at-exit x\n", " // whileflow: ignore dead-store", "write x + y;"],
+]
+
+
+def random_text(chance):
+    return printed(Generator(chance).program(), chance.choice(list(STYLES)))
+
+
+def edited(text, chance):
+    start = chance.randint(0, len(text))
+    lines = text.splitlines(keepends=True) or [""]
+    line = chance.randrange(len(lines))
+    match chance.choice(["insert"] * 6 + ["delete"] * 3 + ["line"] * 3 + ["indent", "paste"]):
+        case "insert":
+            return text[:start] + chance.choice(SNIPPETS) + text[start:]
+        case "delete":
+            return text[:start] + text[start + chance.choice([1, 1, 2, 5, 30]) :]
+        case "line":
+            moved = lines.pop(line)
+            if chance.random() < 0.5:
+                lines.insert(chance.randint(0, len(lines)), moved)
+        case "indent":
+            lines[line] = " " * chance.randint(0, 6) + lines[line].lstrip(" ")
+        case "paste":  # Often in another dialect, which may then win.
+            lines.insert(line, random_text(chance))
+    return "".join(lines)

@@ -1,0 +1,25 @@
+"""Every dialect gives the same tree."""
+
+import pytest
+from hypothesis import given, settings
+
+from tests.support import tables
+from tests.support.printing import STYLES, printed
+from tests.support.programs import programs
+from whileflow.flow.graph import flow_graph
+from whileflow.ide.document import Document
+
+
+def meaning(text):
+    document = Document.open(text)
+    assert document.parse.problems == []
+    graph = flow_graph(document.program)
+    texts = {label: block.action.text for label, block in graph.blocks.items()}
+    return texts, graph.init, graph.final, graph.edges, tables.structural(document)
+
+
+@pytest.mark.parametrize("style", [name for name in STYLES if name != "core"])
+@settings(max_examples=settings().max_examples // 3)
+@given(programs())
+def test_same_tables_as_the_core(style, program):
+    assert meaning(printed(program, style)) == meaning(printed(program, "core"))
