@@ -12,6 +12,7 @@ from whileflow_server.features import (
     hover,
     inlay_hints,
     lifecycle,
+    references,
     synchronization,
 )
 from whileflow_server.server import Server
@@ -23,6 +24,7 @@ _FEATURES = (
     hover,
     inlay_hints,
     lifecycle,
+    references,
     synchronization,
 )
 
