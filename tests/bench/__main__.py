@@ -1,7 +1,6 @@
 """Measures the server through a real stdio client, and prints the tables in Markdown."""
 
 import argparse
-import gc
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -53,6 +52,4 @@ def _print_row(cells: Sequence[str]) -> None:
 
 
 if __name__ == "__main__":
-    # Or the client's own collections would walk all that it has imported, on the server's time.
-    gc.freeze()
     main()

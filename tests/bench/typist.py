@@ -1,5 +1,6 @@
 """Types into a generated program through a real stdio client, and times the server's answers."""
 
+import gc
 import random
 import re
 from collections.abc import Iterator, Sequence
@@ -85,6 +86,8 @@ class Typist:
         response = self.server.call(f"textDocument/{query}", params)
         seconds = perf_counter() - start
         # A variable that is never assigned has no definition, but there is always a hover.
+        if edits:
+            self.server.drain()  # The diagnostics, which the next edit must not queue behind.
         assert "result" in response and (response["result"] or query == "definition"), response
         return seconds
 
@@ -113,5 +116,9 @@ def typist_at(command: Sequence[str], program: Program, spelling: str) -> Iterat
         folders = [{"uri": root.as_uri(), "name": "bench"}]
         server.initialize(_CAPABILITIES, rootUri=root.as_uri(), workspaceFolders=folders)
         path = root / ("main.py" if spelling == "python" else "main.while")
-        yield Typist(server, path.as_uri(), program, spelling)
+        gc.disable()  # As timeit does: the client's collections are not the server's time.
+        try:
+            yield Typist(server, path.as_uri(), program, spelling)
+        finally:
+            gc.enable()
         server.finish()

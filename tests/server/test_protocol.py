@@ -182,6 +182,12 @@ def test_a_request_between_edits_sees_the_version_that_it_follows(server: Wire) 
     assert (response["result"], published["params"]["version"]) == ("skip", 3)
 
 
+def test_a_waiting_request_is_answered_ahead_of_the_diagnostics(server: Wire) -> None:
+    server.send(did_change(URI, 2, {"text": "write y"}), request(7, HOVER, at(URI, 0, 6)))
+    response, published = server.drain()
+    assert (response["id"], published["params"]["version"]) == (7, 2)
+
+
 def test_an_edit_that_is_refused_does_not_hold_back_the_one_before(server: Wire) -> None:
     server.send(did_change(URI, 2, {"text": "skip"}), did_change(URI, 3, {"text": None}))
     assert [each["params"]["version"] for each in server.drain()] == [2]

@@ -41,17 +41,23 @@ def pull(server: Server, params: types.DocumentDiagnosticParams) -> Encoded:
 
 
 def publish_outdated(server: Server, inbox: Inbox) -> None:
-    """Push what is behind, but skip a version that a waiting message is about to replace."""
+    """Push what is behind. This runs after every message, so it can let waiting ones go first.
+
+    An edit would make the work pointless, and someone is waiting for the answer to a request.
+    """
     if server.capability(_PULLS):
         server.outdated.clear()
     for uri in sorted(server.outdated):
-        if inbox.will_change(uri):
+        if inbox.has_more_on(uri):
             continue
-        server.outdated.remove(uri)
         try:
+            server.snapshot(uri)
+            if inbox.has_more_on(uri):  # It came during the parsing.
+                continue
             _publish(server, uri)
         except Exception:
             logger.exception("The diagnostics of %s could not be worked out", uri)
+        server.outdated.remove(uri)
 
 
 def withdraw(server: Server, uri: str) -> None:
