@@ -49,3 +49,9 @@ async def test_a_file_past_a_limit_is_refused_and_can_come_back(editor: Editor) 
 async def test_half_a_surrogate_pair_does_no_harm(editor: Editor) -> None:
     assert await editor.open("x := 1; x := 2; write x // \ud83d").codes() == ["dead-store"]
     assert "syntax-error" in await editor.open("x := \ud83d").codes()
+
+
+async def test_two_files_with_one_text_each_link_to_themselves(editor: Editor) -> None:
+    for file in [editor.open("x := 1;\nx := 2;\nwrite x") for _ in range(2)]:
+        (diagnostic,) = await file.diagnostics()
+        assert [each.location.uri for each in diagnostic.related_information] == [file.uri]
