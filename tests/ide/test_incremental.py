@@ -50,5 +50,7 @@ class Editing(RuleBasedStateMachine):
         self.history.append(document)
 
 
-Editing.TestCase.settings = settings(max_examples=settings().max_examples // 3, stateful_step_count=20)
+Editing.TestCase.settings = settings(
+    max_examples=settings().max_examples // 3, stateful_step_count=20
+)
 TestEditing = Editing.TestCase

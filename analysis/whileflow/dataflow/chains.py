@@ -19,5 +19,5 @@ def du(solver: Solver, variable: str, block: Block | None) -> list[Block]:
     """The blocks that may read what a variable holds after a block, or at the program's start."""
     program = solver.program
     follower = Follower(solver.solution(LIVE), variable)
-    trail = follower.from_block(block) if block else follower.through(program.parse.tree)
-    return sorted({each for each in trail.met if variable in program.reads(each)}, key=program.span)
+    met, _ = follower.from_block(block) if block else follower.through(program.parse.tree)
+    return sorted({each for each in met if variable in program.reads(each)}, key=program.span)

@@ -4,6 +4,9 @@ Each step of the walk knows what flows into a statement, and works out from the 
 flows into its parts. The sets are those that the books' iteration gives.
 """
 
+from functools import reduce
+from itertools import compress, islice
+from operator import or_
 from typing import Any, Generic, NamedTuple
 
 from whileflow.dataflow.framework import Analysis, Direction, Fact, Join
@@ -61,6 +64,15 @@ class Solution(Generic[Fact]):
     def facts(self, vector: int) -> list[Fact]:
         """In the order in which they are shown."""
         return self.analysis.ordered(self.universe.members(vector), self.program)
+
+    def first_facts(self, vectors: list[int], most: int) -> list[list[Fact]]:
+        """The first few facts of each of many vectors, for the cost of sorting them once."""
+        facts = self.facts(reduce(or_, vectors, 0))
+        positions = [self.universe.positions[fact] for fact in facts]
+        return [
+            list(islice(compress(facts, map(bits.__getitem__, positions)), most))
+            for bits in map(self.universe.bits, vectors)
+        ]
 
     def holds(self, fact: Fact, vector: int) -> bool:
         return fact in self.universe.positions and bool(vector & self.universe.vector([fact]))

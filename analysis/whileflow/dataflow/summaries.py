@@ -44,6 +44,7 @@ class Summaries(Generic[Fact]):
         self.addressed = addressed
         self.universe = Universe(analysis)
         self.era = object()  # Marks what is cached with this universe's bits.
+        self._least_kept = 1
         self._is_forward = analysis.direction is Direction.FORWARD
         self._is_union = analysis.join is Join.UNION
         self._no_path: Transfer = (0, 0 if self._is_union else -1)
@@ -60,10 +61,11 @@ class Summaries(Generic[Fact]):
                     facts += self.analysis.facts(node, program)
                 stack += node.children[::-1]
         self.universe.extend(facts)
+        self._least_kept = max(1, len(self.universe) // 512 - 3)
 
     def is_worth_keeping(self, node: Node) -> bool:
         """Vectors grow with the program. Keeping them for small nodes would square the memory."""
-        return node.size > 0 and node.size * 512 + 512 >= len(self.universe)
+        return node.size >= self._least_kept
 
     def of(self, node: Node, program: Program) -> Summary:
         summary: Summary | None = node.memo.get(self.analysis)
@@ -76,7 +78,7 @@ class Summaries(Generic[Fact]):
             summary = self._of_block(node, program)
         else:
             summary = self._of_statement(node, program)
-        if self.is_worth_keeping(node):
+        if node.size >= self._least_kept:
             summary.era, summary.latecomers = self.era, latecomers
             node.memo[self.analysis] = summary
         return summary

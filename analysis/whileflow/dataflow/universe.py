@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from itertools import compress
 from typing import Generic, cast
 
-from whileflow.dataflow.framework import Analysis, Everything, Fact
+from whileflow.dataflow.framework import EVERYTHING, Analysis, Everything, Fact
 
 _DIGITS_TO_BYTES = bytes.maketrans(b"01", b"\0\1")
 
@@ -47,7 +47,7 @@ class Universe(Generic[Fact]):
                 self.latecomers.append((position, probes))
 
     def vector(self, facts: Iterable[Fact] | Everything) -> int:
-        if isinstance(facts, Everything):
+        if facts is EVERYTHING:
             return -1
         vector = 0
         for fact in facts:
@@ -56,7 +56,7 @@ class Universe(Generic[Fact]):
 
     def about(self, variables: Iterable[str] | Everything) -> int:
         """The facts about any of some variables, and their probes."""
-        if isinstance(variables, Everything):
+        if variables is EVERYTHING:
             return -1
         vector = 0
         for variable in variables:
@@ -71,8 +71,11 @@ class Universe(Generic[Fact]):
 
     def members(self, vector: int) -> list[Fact]:
         """The facts in a vector that holds no probes."""
-        bits = f"{vector:b}".encode().translate(_DIGITS_TO_BYTES)[::-1]
-        return cast(list[Fact], list(compress(self._facts, bits)))
+        return cast(list[Fact], list(compress(self._facts, self.bits(vector))))
+
+    def bits(self, vector: int) -> bytes:
+        """A byte for each position: 1 or 0."""
+        return f"{vector:0{len(self)}b}".encode().translate(_DIGITS_TO_BYTES)[::-1]
 
     def caught_up(self, vector: int, seen: int) -> int:
         """A vector worked out when there were `seen` latecomers, as it would be today."""

@@ -3,12 +3,13 @@
 Whether that is a fault depends on what the program's result is, which is for `ide/` to say.
 """
 
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from whileflow.dataflow.live import LIVE
-from whileflow.dataflow.onward import Follower, Trail
+from whileflow.dataflow.onward import Follower
 from whileflow.dataflow.search import Search
-from whileflow.dataflow.structural import Solver
+from whileflow.dataflow.structural import Solution, Solver
 from whileflow.syntax.tree import ON, Block, Loop, Node, Sequence
 
 _MOST_OVERWRITERS = 10
@@ -30,6 +31,10 @@ def unread_stores(solver: Solver) -> list[UnreadStore]:
 
 
 class _UnreadStores(Search[UnreadStore]):
+    def __init__(self, live: Solution[str]) -> None:
+        super().__init__(live)
+        self._follower = lru_cache(2048)(partial(Follower, live, most=_MOST_OVERWRITERS))
+
     def in_block(self, block: Block, facts: int) -> list[UnreadStore]:
         for variable in block.action.assigns:
             if not facts >> self.solution.universe.positions[variable] & 1:
@@ -52,6 +57,7 @@ class _UnreadStores(Search[UnreadStore]):
         ]
 
     def _followed(self, node: Node, part: int, store: UnreadStore) -> UnreadStore:
-        follower = Follower(self.solution, store.variable, _MOST_OVERWRITERS)
-        trail = follower.after(node, part, Trail(store.overwriters, store.survives))
-        return UnreadStore(store.block, store.variable, *trail)
+        block, variable, met, ways = store
+        return UnreadStore(
+            block, variable, *self._follower(variable).after(node, part, (met, ways))
+        )

@@ -2,12 +2,12 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from operator import itemgetter
 
-from whileflow.ide import checks
-from whileflow.ide.checks import SEVERITIES, Finding, Related
+from whileflow.ide import checks, text_checks
 from whileflow.ide.document import Document
+from whileflow.ide.finding import SEVERITIES, Finding, Related
 from whileflow.syntax.directives import IGNORE
 
 __all__ = ["SEVERITIES", "Finding", "Related", "findings"]
@@ -21,13 +21,13 @@ def findings(
 ) -> list[Finding]:
     """In text order. `severities` overrides those of some codes, where `off` hides a code.
 
-    Past `limit` the gravest are kept, and of those the earliest. The last finding then says how
-    many were left out.
+    Past `limit` the gravest are kept: of those the rarer codes, and of a code the earliest. The
+    last finding then says how many were left out.
     """
     severities = severities or {}
     ignored = _ignored_lines(document)
     batches = []
-    for batch in checks.run(document):
+    for batch in text_checks.run(document.program) + checks.run(document):
         severity = severities.get(batch.code, batch.severity)
         if severity == "off" or not batch.items:
             continue
@@ -39,9 +39,9 @@ def findings(
     total = sum(len(batch.items) for batch in batches)
     room = total if limit is None or total <= limit else limit - 1
     shown: list[Finding] = []
-    for severity in _GRAVEST_FIRST:
-        alike = [batch for batch in batches if batch.severity == severity]
-        shown += _earliest(alike, room - len(shown))
+    batches.sort(key=lambda batch: (_GRAVEST_FIRST.index(batch.severity), len(batch.items)))
+    for batch in batches:
+        shown += batch.findings(batch.items[: room - len(shown)], batch.severity)
     shown.sort(key=itemgetter(0))
 
     severity = severities.get("too-many-findings", SEVERITIES["too-many-findings"])
@@ -49,14 +49,6 @@ def findings(
         message = f"{total - room:,} more findings are not shown. 'whileflow check' lists them all."
         shown.append(Finding(0, 0, severity, "too-many-findings", message))
     return shown
-
-
-def _earliest(batches: Iterable[checks.Batch], most: int) -> list[Finding]:
-    found = [
-        each for batch in batches for each in batch.findings(batch.items[:most], batch.severity)
-    ]
-    found.sort(key=itemgetter(0))
-    return found[:most]
 
 
 def _ignored_lines(document: Document) -> dict[str, list[tuple[int, int]]]:

@@ -1,17 +1,19 @@
 """Inlay hints: after each block, the facts at its exit."""
 
 from collections.abc import Sequence
+from functools import cache
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from whileflow.dataflow import ANALYSES
-from whileflow.dataflow.structural import Sets, Solution
+from whileflow.dataflow.structural import Solution
 from whileflow.flow.program import Program
 from whileflow.ide.document import Document
 from whileflow.syntax.actions import Kind
 from whileflow.syntax.phrase import Role
 from whileflow.syntax.tree import Block
 
-_LABEL_WIDTH = 32
+_LABEL_WIDTH = 34
 _MOST_IN_TOOLTIP = 100
 
 
@@ -29,8 +31,7 @@ def hints(
     # A hint comes after its block, but always in the same phrase.
     first = program.blocks_before(phrases.starts[phrases.index_at(max(start - 1, 0))])
     indexes = range(first, program.blocks_before(end + 1))
-    solutions = [document.solver.solution(ANALYSES[name]) for name in analyses]
-    columns = [solution.between(indexes) for solution in solutions]
+    columns = [_texts(document.solver.solution(ANALYSES[name]), indexes) for name in analyses]
 
     found = []
     for row, block in enumerate(program.blocks[indexes.start : indexes.stop]):
@@ -40,10 +41,7 @@ def hints(
         if labels and not _shows_label(program, block):
             label = program.labels[block]
             found.append(Hint(offset, f"ℓ{label}", f"Block {label}: {block.action.text}"))
-        found += [
-            _hint(offset, solution, column[row])
-            for solution, column in zip(solutions, columns, strict=True)
-        ]
+        found += [Hint(offset, *column[row]) for column in columns]
     return sorted(found, key=lambda hint: hint.offset)
 
 
@@ -61,17 +59,18 @@ def _shows_label(program: Program, block: Block) -> bool:
     return written is not None and written.number == program.labels[block]
 
 
-def _hint(offset: int, solution: Solution[Any], sets: Sets) -> Hint:
-    analysis, facts = solution.analysis, solution.facts(sets.exit)
-    shown = [analysis.show(fact, solution.program) for fact in facts[:_MOST_IN_TOOLTIP]]
-    count = width = 0
-    for text in shown:
-        width += len(text) + 2
-        if width > _LABEL_WIDTH + 2:
-            break
-        count += 1
-    label = f"{analysis.name}: {_listed(shown[:count], len(facts))}"
-    return Hint(offset, label, f"{analysis.title} after this block: {_listed(shown, len(facts))}")
+def _texts(solution: Solution[Any], indexes: range) -> list[tuple[str, str]]:
+    """The label and the tooltip for each of some blocks."""
+    analysis, texts = solution.analysis, []
+    vectors = [sets.exit for sets in solution.between(indexes)]
+    show = cache(lambda fact: analysis.show(fact, solution.program))
+    for vector, facts in zip(vectors, solution.first_facts(vectors, _MOST_IN_TOOLTIP), strict=True):
+        shown, total = list(map(show, facts)), vector.bit_count()
+        widths = accumulate(len(text) + len(", ") for text in shown[:_LABEL_WIDTH])
+        fitting = shown[: sum(width <= _LABEL_WIDTH for width in widths)]
+        label = f"{analysis.name}: {_listed(fitting, total)}"
+        texts.append((label, f"{analysis.title} after this block: {_listed(shown, total)}"))
+    return texts
 
 
 def _listed(shown: list[str], total: int) -> str:

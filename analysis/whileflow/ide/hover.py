@@ -55,9 +55,9 @@ def hover(document: Document, offset: int) -> Hover | None:
                 paragraphs = _on_expression(document, block, Term.of(expression, program))
                 return _rendered(origin + expression.start, origin + expression.end, paragraphs)
     # The cursor of a keyboard is often just after the name that it is on.
-    if name := next((each for each in names if each.end == offset), None):
-        if not document.text[offset : offset + 1].strip(" \t\r\n;,)]"):
-            return _on_variable(document, name)
+    name = next((each for each in names if each.end == offset), None)
+    if name and document.text[offset : offset + 1] in " \t\r\n;,)]":
+        return _on_variable(document, name)
 
     inside = [each for each in blocks if each.action.start <= offset - origin < each.action.end]
     block = inside[0] if inside else blocks[0]
@@ -106,7 +106,7 @@ def _on_target(document: Document, name: Occurrence) -> list[Paragraph]:
     if not block.action.assigns:
         paragraphs.insert(0, [["This may define ", Code(variable), ": its other elements stay."]])
     elif not live.holds(variable, sets.exit):
-        if program.final_state_is_result and Follower(live, variable, 0).from_block(block).ways:
+        if program.final_state_is_result and Follower(live, variable, 0).from_block(block)[1]:
             paragraphs.append([["This value may still be part of the final state."]])
         else:
             paragraphs.append([["So this is a ", Strong("dead store"), "."]])

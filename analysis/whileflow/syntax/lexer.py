@@ -76,9 +76,9 @@ class Lexer:
             start, position = match.span(group)
             spelling = text[start:position]
             starts_line = starts_line or match["newline"] is not None
-            if group == "symbol" and (starts_line or follows_semicolon):
-                if comment := _WEAK_COMMENT.match(text, start):
-                    group, position = "comment", comment.end()
+            may_be_comment = group == "symbol" and (starts_line or follows_semicolon)
+            if may_be_comment and (comment := _WEAK_COMMENT.match(text, start)):
+                group, position = "comment", comment.end()
             if group != "comment":
                 break
             self.comments.append((start - origin, position - origin))

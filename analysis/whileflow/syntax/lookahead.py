@@ -15,14 +15,17 @@ _USED_AS_VARIABLE = re.compile(rf"{NAME}(?:\[|{_SPACE}(?:{_BECOMES}|=|<-|--[;)])
 _CALL_WITHOUT_ARGUMENTS = re.compile(rf"{NAME}{_SPACE}\({_SPACE}\)")
 _NUMBERED = re.compile(r"[0-9]+[.:]")
 
-_STATEMENT_WORDS = frozenset(
-    ["SKIP", "BREAK", "CONTINUE", "READ", "INPUT", "WRITE", "ASSERT", "ASSUME", "VAR", "TYPE", "PROCEDURE", "CALL"]
-) | {"FOREIGN", "FOREIGN_BLOCK"}
-PHRASE_WORDS = _STATEMENT_WORDS | ROLES.keys() - {"LPAR", "RPAR"}
+PHRASE_WORDS = frozenset(
+    {"SKIP", "BREAK", "CONTINUE", "READ", "INPUT", "WRITE", "ASSERT", "ASSUME", "VAR", "TYPE"}
+    | {"PROCEDURE", "CALL", "FOREIGN", "FOREIGN_BLOCK"}
+    | ROLES.keys() - {"LPAR", "RPAR"}
+)
 """The terminals that start a phrase and are never inside one."""
 
 # After these, `x = 1` is a comparison even on a new line.
-_BEFORE_CONDITION = frozenset(["IF", "ELIF", "WHILE", "ASSERT", "ASSUME", "AND", "AMPERSAND", "OR", "NOT", "LPAR"])
+_BEFORE_CONDITION = frozenset(
+    {"IF", "ELIF", "WHILE", "ASSERT", "ASSUME", "AND", "AMPERSAND", "OR", "NOT", "LPAR"}
+)
 
 
 def is_assigned(lexer: Lexer, word: Token) -> bool:

@@ -234,9 +234,10 @@ class _Parser:
             return None
         if self._is_outside(opener):
             return None
-        if self._missing > 0 and phrase.keyword not in brackets.closers(opener):
-            if any(phrase.keyword in brackets.closers(outer) for outer in self._open):
-                return None
+        fits = phrase.keyword in brackets.closers(opener)
+        fits_outer = (phrase.keyword in brackets.closers(outer) for outer in self._open)
+        if self._missing > 0 and not fits and any(fits_outer):
+            return None
         return self._take()
 
     def _closed(self, node: Node, closer: Phrase | None, *bodies: Node) -> Node:
@@ -286,7 +287,9 @@ class _Parser:
         self._depth -= 1
         closer = self._take() if self._index < self._program_end else None
         group = Group(phrase, self._index - first, sequence(parts))
-        return self._mistaken(group, closer or keyword, closer and brackets.unopened(closer))
+        return self._mistaken(
+            group, closer or keyword, brackets.unopened(closer) if closer else None
+        )
 
     def _stray(self) -> Node:
         """A closer or an `else` that belongs to nothing."""

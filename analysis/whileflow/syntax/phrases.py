@@ -57,10 +57,10 @@ class Phrases:
             phrase = previous = scan_phrase(text, offset, previous)
             if old and offset >= edit_end:
                 twin = self.index_at(offset - growth)
-                if twin >= first and self.starts[twin] == offset - growth:
-                    if phrase.reads_like(old[twin]):
-                        stop = twin
-                        break
+                is_level = twin >= first and self.starts[twin] == offset - growth
+                if is_level and phrase.reads_like(old[twin]):
+                    stop = twin
+                    break
             offset += len(phrase.text)
             if not added and offset < edit_end and first < stop and phrase.reads_like(old[first]):
                 first += 1

@@ -58,7 +58,7 @@ class _Scanner:
         lexer, taken, token = self._lexer, self._taken, self._next
         parser = PARSER.parse_interactive()
         while True:
-            expected = parser.choices()
+            expected = parser.choices()  # type: ignore[no-untyped-call]
             if token.soft and lookahead.is_variable(lexer, token, expected):
                 token.type = "NAME"
             elif token.type == "LEFT_ARROW" and token.type not in expected:
