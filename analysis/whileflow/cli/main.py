@@ -14,11 +14,17 @@ from whileflow import __version__
 from whileflow.cli import (
     check,
     console,
+    format,
+    optimize,
+    run,
 )
 from whileflow.cli.status import CommandError, FaultyProgramError, Status
 
 _COMMANDS = {
     "check": check,
+    "optimize": optimize,
+    "run": run,
+    "format": format,
 }
 
 

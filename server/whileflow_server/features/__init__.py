@@ -6,25 +6,41 @@ and converts positions, `server.capability` tells what the client can take, and 
 """
 
 from whileflow_server.features import (
+    code_actions,
+    completion,
     configuration,
     definition,
     diagnostics,
+    folding,
+    formatting,
     hover,
     inlay_hints,
     lifecycle,
     references,
+    rename,
+    selection,
+    semantic_tokens,
+    symbols,
     synchronization,
 )
 from whileflow_server.server import Server
 
 _FEATURES = (
+    code_actions,
+    completion,
     configuration,
     definition,
     diagnostics,
+    folding,
+    formatting,
     hover,
     inlay_hints,
     lifecycle,
     references,
+    rename,
+    selection,
+    semantic_tokens,
+    symbols,
     synchronization,
 )
 

@@ -1,0 +1,158 @@
+"""Which phrases start a line, and how deep each is indented."""
+
+import re
+from enum import Enum, auto
+from typing import NamedTuple
+
+from whileflow.syntax.dialect import brings_brackets
+from whileflow.syntax.parse import Parse
+from whileflow.syntax.phrase import Phrase, Role
+from whileflow.syntax.tree import EMPTY, Group, If, Loop, Node, Sequence, statements
+
+LINE_BREAK = re.compile(r"\r\n?|\n")
+
+
+class Start(Enum):
+    """Where a token goes."""
+
+    NEW_LINE = auto()
+    SAME_LINE = auto()
+    AS_WRITTEN = auto()
+
+
+class Place(NamedTuple):
+    start: Start
+    depth: int
+
+
+def layout(parse: Parse) -> dict[Phrase, Place]:
+    """For a text with no errors. A phrase inside a statement that stays on one line is left out."""
+    builder = _Layout(parse)
+    builder.statements(parse.tree, 0)
+    return builder.places | {parse.phrases.all[-1]: Place(Start.NEW_LINE, 0)}
+
+
+def misleading(parse: Parse) -> set[Phrase]:
+    """The phrases that a text with no errors is warned about."""
+    return {phrase for phrase, _ in parse.tree.problems}
+
+
+class _Layout:
+    """Misleading indentation is kept. It is the only sign of what the author meant."""
+
+    def __init__(self, parse: Parse) -> None:
+        self.places: dict[Phrase, Place] = {}
+        self._parse = parse
+        self._misleading = misleading(parse)
+        self._ifs: list[int] = []  # The depths of the `if`s whose first arm is being laid out.
+
+    def statements(self, body: Node, depth: int) -> None:
+        """One to a line."""
+        above: list[Phrase] = []  # The heads whose bodies seem to run on to this statement.
+        previous: Node = EMPTY
+        for node in statements(body):
+            phrase, start = node.phrase, Start.NEW_LINE
+            while above and (phrase.indent <= above[-1].column or phrase.role is Role.CLOSER):
+                above.pop()
+            if previous.phrase.role is Role.PROGRAM:
+                if phrase.role is Role.OPENER:
+                    start = Start.AS_WRITTEN
+                elif phrase.indent > previous.phrase.column and phrase.role is not Role.CLOSER:
+                    above.append(previous.phrase)  # Some indent under a header, and some do not.
+            elif phrase in self._misleading:
+                above.append(previous.phrase)
+            self._statement(node, Place(start, depth + len(above)))
+            previous = node
+
+    def _statement(self, node: Node, place: Place) -> None:
+        self.places[node.phrase] = place
+        if node.length == 1 or self._is_short(node):
+            return
+        if isinstance(node, If):
+            self._if(node, place.depth)
+        elif isinstance(node, Loop):
+            self._close(node, self._body(node, node.body, place.depth, [node.body]))
+        elif isinstance(node, Group) and _fences_one_statement(node):
+            self.places[self._last(node)] = inside = Place(Start.AS_WRITTEN, place.depth)
+            self._statement(node.body, inside)
+        elif isinstance(node, Group):
+            self._open_out(node, place.depth)
+
+    def _open_out(self, group: Group, depth: int) -> None:
+        self.statements(group.body, depth + 1)
+        self.places[self._last(group)] = Place(Start.NEW_LINE, depth)
+
+    def _if(self, node: If, depth: int) -> None:
+        keyword, otherwise = node.else_phrase, node.otherwise
+        is_elif = keyword is otherwise.phrase
+        is_chain = isinstance(otherwise, If) and (is_elif or not otherwise.phrase.starts_line)
+        arms = [node.then] if is_chain else [node.then, otherwise]
+
+        self._ifs.append(depth)
+        following = self._body(node, node.then, depth, arms)
+        self._ifs.pop()
+        if keyword:
+            if keyword in self._misleading:
+                depth = self._ifs[-1]
+            self.places[keyword] = following = following._replace(depth=depth)
+            if is_chain:
+                self._statement(otherwise, following if is_elif else Place(Start.AS_WRITTEN, depth))
+                following = Place(Start.AS_WRITTEN, depth)
+            else:
+                following = self._body(node, otherwise, depth, arms)
+        if not is_elif:  # An `elif` has taken the closer.
+            self._close(node, following)
+
+    def _body(self, owner: Node, body: Node, depth: int, arms: list[Node]) -> Place:
+        """Lay out a body like the other arms. Gives the place of an `else` or a closer after it."""
+        if isinstance(body, Group) and self._hangs(owner, body):
+            # Many put a brace or a `begin` on a line of its own, but nobody a parenthesis.
+            start = Start.SAME_LINE if body.phrase.keyword == "LPAR" else Start.AS_WRITTEN
+            self.places[body.phrase] = Place(start, depth)
+            if any(self._hangs(owner, arm) and not self._is_short(arm) for arm in arms):
+                self._open_out(body, depth)
+            return Place(Start.AS_WRITTEN, depth)
+        if any(self._goes_below(owner, arm) for arm in arms):
+            self.statements(body, depth + 1)
+        return Place(Start.NEW_LINE, depth)
+
+    def _close(self, node: Node, place: Place) -> None:
+        if self._is_closed(node):
+            self.places[self._last(node)] = place
+
+    def _hangs(self, owner: Node, body: Node) -> bool:
+        """Whether a body is in brackets that go at the depth of its head."""
+        if not (isinstance(body, Group) and body.phrase.role is Role.OPENER):
+            return False
+        return not (body.phrase.starts_line and (self._is_closed(owner) or self._is_short(body)))
+
+    def _goes_below(self, owner: Node, body: Node) -> bool:
+        if body is EMPTY or self._hangs(owner, body):
+            return False
+        return body.phrase.starts_line or not self._is_short(body)
+
+    def _is_short(self, node: Node) -> bool:
+        """Whether it is written on one line, with no two statements in a row."""
+        phrases, last = self._parse.phrases, self._last(node)
+        span = phrases.offset(node.phrase) + node.phrase.start, phrases.offset(last) + last.end
+        return not LINE_BREAK.search(phrases.text, *span) and not _holds_sequence(node)
+
+    def _is_closed(self, node: Node) -> bool:
+        return self._parse.dialect.closed and not brings_brackets(node.phrase)
+
+    def _last(self, node: Node) -> Phrase:
+        phrases = self._parse.phrases
+        return phrases.all[phrases.index[node.phrase] + node.length - 1]
+
+
+def _fences_one_statement(group: Group) -> bool:
+    """As in `(while b do S); …`, where the parentheses only show how far the loop goes."""
+    is_inline = group.phrase.keyword == "LPAR" and group.phrase.body_is_inline
+    return is_inline and isinstance(group.body, If | Loop)
+
+
+def _holds_sequence(node: Node) -> bool:
+    stack = [node]
+    while stack and not isinstance(stack[-1], Sequence):
+        stack += [child for child in stack.pop().children if child.length]
+    return bool(stack)

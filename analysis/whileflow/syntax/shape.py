@@ -1,0 +1,42 @@
+"""What a text means, without its layout: the check that a rewritten text still reads the same."""
+
+from collections.abc import Mapping
+
+from whileflow.syntax.actions import Action
+from whileflow.syntax.expressions import Binary, Constant, Expression, Unary, Variable, walk
+from whileflow.syntax.parse import Parse
+from whileflow.syntax.tree import Block, statements
+
+
+def shape(parse: Parse, renamed: Mapping[str, str] | None = None) -> list[object]:
+    """Equal for two texts that have the same statements, in the same bodies, and the same errors.
+
+    With `renamed`, it is the shape that the text should have once those variables are renamed.
+    """
+    renamed = renamed or {}
+    found: list[object] = [[error.code for error in parse.errors]]
+    stack = statements(parse.tree)
+    while stack:
+        node = stack.pop()
+        bodies = [statements(child) for child in node.children]
+        found.append((type(node), node.length, [len(body) for body in bodies]))
+        found += [_expression(variable, renamed) for variable in node.phrase.declared]
+        if isinstance(node, Block):
+            found.append(_action(node.action, renamed))
+        stack += [statement for body in bodies for statement in body]
+    return found
+
+
+def _action(action: Action, renamed: Mapping[str, str]) -> object:
+    parts = walk(*filter(None, (action.target, *action.operands)))
+    label = action.label.number if action.label else None
+    return action.kind, label, [_expression(part, renamed) for part in parts]
+
+
+def _expression(expression: Expression, renamed: Mapping[str, str]) -> object:
+    match expression:
+        case Variable(name=name):
+            return Variable, renamed.get(name, name)
+        case Constant(text=text) | Unary(operator=text) | Binary(operator=text):
+            return type(expression), text
+    return type(expression), len(expression.parts)

@@ -1,0 +1,29 @@
+"""Formatting: small edits of white space, so that the cursor and the marks stay where they are."""
+
+from lsprotocol import types
+
+from whileflow.syntax.formatting.formatter import FormatError, formatted
+from whileflow_server.server import Server
+
+_WIDEST_INDENT = 8
+
+
+def register(server: Server) -> None:
+    server.handle(types.TEXT_DOCUMENT_FORMATTING, formatting, needs="text_document.formatting")
+
+
+def formatting(server: Server, params: types.DocumentFormattingParams) -> list[types.TextEdit]:
+    snapshot, options = server.snapshot(params.text_document.uri), params.options
+    parse = snapshot.document.parse
+    if (
+        parse.errors
+    ):  # They are underlined already, and a message at every save would be a nuisance.
+        return []
+    indent = " " * min(max(options.tab_size, 1), _WIDEST_INDENT) if options.insert_spaces else "\t"
+    try:
+        changes = formatted(parse, indent).changes
+    except FormatError as error:
+        message = f"The file is not formatted: {error}."
+        server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message))
+        return []
+    return [types.TextEdit(snapshot.range(gap.start, gap.end), gap.new) for gap in changes]
