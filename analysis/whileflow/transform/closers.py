@@ -1,0 +1,39 @@
+"""The edit that supplies a missing `)`, `}`, `end`, `fi` or `od`."""
+
+from whileflow.syntax import brackets
+from whileflow.syntax.parse import Parse
+from whileflow.syntax.phrase import HEADS, Phrase, Role
+from whileflow.syntax.problems import Problem
+from whileflow.transform.edits import Edit, ordered
+from whileflow.transform.enclosing import Closer, close
+from whileflow.transform.places import statement_of
+from whileflow.transform.source import Source
+from whileflow.transform.style import Style
+
+_SPELT = {"RPAR": ")", "RBRACE": "}", "END": "end", "FI": "fi", "OD": "od"}
+
+
+def is_missing_closer(phrase: Phrase, problem: Problem) -> bool:
+    may_be = phrase.role is Role.OPENER or (phrase.role in HEADS and not phrase.is_broken)
+    return may_be and problem == brackets.unclosed(phrase)
+
+
+def closer_for(parse: Parse, opener: Phrase) -> str:
+    """As the file spells it elsewhere."""
+    habits, (usual, *others) = parse.census.habits, brackets.closers(opener)
+    ends_heads = habits["END"] - habits["BEGIN"] - parse.dialect.ends_with_end > 0
+    terminal = "END" if others and ends_heads and not habits[usual] else usual
+    words = (phrase.word for phrase in parse.phrases.all if phrase.keyword == terminal)
+    return next(words, None) or Style(parse).keyword(_SPELT[terminal])
+
+
+def add_closer(parse: Parse, opener: Phrase) -> list[Edit]:
+    """It goes where the parser took the body to end, which indentation decides."""
+    source = Source(parse)
+    last = source.last(statement_of(parse, opener))
+    is_inline = opener.body_is_inline and (
+        opener.role is Role.OPENER
+        or not any(phrase.starts_line for phrase in source.between(opener, last)[1:])
+    )
+    indent = None if is_inline else source.indent(source.start(opener))
+    return ordered(close(source, Style(parse), last, [Closer(closer_for(parse, opener), indent)]))

@@ -1,0 +1,56 @@
+"""The places where a block's text computes a non-trivial expression."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from whileflow.dataflow.terms import Term
+from whileflow.syntax.actions import Action
+from whileflow.syntax.expressions import Binary, Expression, Variable, bare, is_non_trivial, show
+from whileflow.syntax.tree import Block
+
+
+class Computation(NamedTuple):
+    block: Block
+    expression: Expression
+    extent: Expression
+    """What a variable would replace: the expression, and parentheses that only group it."""
+    is_certain: bool
+    """False on the right of `and` or `or`, which the left may cut short."""
+
+    @property
+    def term(self) -> Term:
+        """Good for looking facts up. `Term.of` also works out its variables."""
+        return Term(show(self.expression))
+
+
+def computations(block: Block) -> list[Computation]:
+    """Outermost first, and from left to right."""
+    action = block.action
+    found: list[Computation] = []
+    # Parentheses around a whole operand may be the statement's own, as in `print(a + b)`.
+    stack = [(bare(root), True) for root in reversed(list(_roots(action)))]
+    while stack:
+        extent, is_certain = stack.pop()
+        expression = bare(extent)
+        if is_non_trivial(expression):
+            found.append(Computation(block, expression, extent, is_certain))
+        if isinstance(expression, Binary) and expression.operator in ("and", "or"):
+            stack += (expression.right, False), (expression.left, is_certain)
+        else:
+            stack += [(part, is_certain) for part in reversed(expression.parts)]
+    return found
+
+
+def _roots(action: Action) -> Iterator[Expression]:
+    """The expressions as they are written: `x += a` has `a`, and no `x + a` to replace."""
+    if action.target:
+        yield action.target
+    for operand in action.operands:
+        if isinstance(operand, Binary) and _is_implied(operand.left, action):
+            yield operand.right
+        else:
+            yield operand
+
+
+def _is_implied(operand: Expression, action: Action) -> bool:
+    return operand is action.target or (isinstance(operand, Variable) and operand.implied)
