@@ -5,13 +5,15 @@ from collections.abc import Iterable
 from functools import partial
 from typing import TextIO
 
-from whileflow.cli import console
+from whileflow.cli import console, files
 from whileflow.cli.files import Source
-from whileflow.cli.status import FaultyProgramError
+from whileflow.cli.status import CommandError, FaultyProgramError
 from whileflow.ide.document import Document
-from whileflow.ide.findings import Finding
+from whileflow.ide.findings import Finding, findings
 from whileflow.report import diagnostics
 from whileflow.report.places import Places
+
+_SURPRISES = ("misleading-indentation", "duplicate-label", "bad-directive")
 
 
 def print_findings(source: Source, found: Iterable[Finding], stream: TextIO) -> None:
@@ -27,4 +29,17 @@ def parsed(source: Source, live_at_exit: str = "") -> Document:
         found = [Finding(start, end, "error", code, text) for start, end, code, text in errors]
         print_findings(source, found, sys.stderr)
         raise FaultyProgramError
+    return document
+
+
+def for_analysis(path: str, live_at_exit: str) -> Document:
+    """Also warns of whatever makes the tables other than the user would expect."""
+    source = files.read(path)
+    document = parsed(source, live_at_exit)
+    names = live_at_exit.replace(",", " ").split()
+    for name in [] if names in (["all"], ["none"]) else names:
+        if name not in document.program.variables:
+            raise CommandError(f"--live-at-exit: {name!r} is not a variable of {source.name}")
+    surprises = [finding for finding in findings(document) if finding.code in _SURPRISES]
+    print_findings(source, surprises, sys.stderr)
     return document

@@ -12,9 +12,12 @@ from typing import NoReturn
 
 from whileflow import __version__
 from whileflow.cli import (
+    analyze,
     check,
     console,
+    explain,
     format,
+    graph,
     optimize,
     run,
 )
@@ -22,6 +25,9 @@ from whileflow.cli.status import CommandError, FaultyProgramError, Status
 
 _COMMANDS = {
     "check": check,
+    "analyze": analyze,
+    "graph": graph,
+    "explain": explain,
     "optimize": optimize,
     "run": run,
     "format": format,

@@ -17,6 +17,12 @@ def add_paths(parser: ArgumentParser) -> None:
     )
 
 
+def add_basic_blocks(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--basic-blocks", action="store_true", help="join straight runs into basic blocks"
+    )
+
+
 def add_live_at_exit(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--live-at-exit",
