@@ -69,6 +69,7 @@ async def test_the_editor_is_told_to_refresh_only_when_something_changed(editor:
     await editor.configure({"liveAtExit": "x"})
     assert editor.asked[types.WORKSPACE_DIAGNOSTIC_REFRESH] == 1
     assert editor.asked[types.WORKSPACE_INLAY_HINT_REFRESH] == 1
+    assert editor.asked[types.WORKSPACE_SEMANTIC_TOKENS_REFRESH] == 1
 
 
 async def test_initialization_options_hold_until_a_setting_replaces_them(

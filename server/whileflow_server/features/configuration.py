@@ -5,7 +5,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from whileflow_server.features import diagnostics, inlay_hints
+from whileflow_server.features import diagnostics, inlay_hints, semantic_tokens
 from whileflow_server.server import Server
 from whileflow_server.settings import SECTION, Source, read_settings
 
@@ -62,3 +62,4 @@ def _update(server: Server, source: Source, section: Any) -> None:
     if new != old and server.buffers:
         diagnostics.refresh(server)
         inlay_hints.refresh(server)
+        semantic_tokens.refresh(server)
