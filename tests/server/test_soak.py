@@ -13,6 +13,27 @@ from tests.server.wire import Json, Wire
 
 DOCUMENTS, MESSAGES = 20, 10_000
 CANCELLED, REQUEST_FAILED = -32800, -32803
+QUESTIONS = (
+    "codeAction",
+    "completion",
+    "definition",
+    "documentHighlight",
+    "documentSymbol",
+    "foldingRange",
+    "hover",
+    "inlayHint",
+    "references",
+    "selectionRange",
+    "semanticTokens/full",
+    "semanticTokens/range",
+)
+MAY_BE_REFUSED = ("formatting", "prepareRename", "rename")
+# What any of them needs besides a place. Each ignores the rest.
+EXTRAS = {
+    "context": {"diagnostics": [], "includeDeclaration": True, "triggerKind": 1},
+    "newName": "fresh",
+    "options": {"tabSize": 2, "insertSpaces": True},
+}
 
 
 @dataclass
@@ -49,11 +70,14 @@ class Day:
         return self._edit(self.files[uri])
 
     def _request(self, uri: str) -> Json:
+        method = self.chance.choice(QUESTIONS + MAY_BE_REFUSED)
         self.allowed.append({None if uri in self.files else REQUEST_FAILED})
+        if method in MAY_BE_REFUSED:
+            self.allowed[-1].add(REQUEST_FAILED)
         file = self.files.get(uri, File(uri, ""))
         position = Positions(file.text).position(random_offset(self.chance, file.text, file.cursor))
-        method = self.chance.choice(["hover", "definition", "inlayHint"])
-        params = wire.at(uri, *position) | {"range": wire.between(position, (99, 0))}
+        places = {"range": wire.between(position, (99, 0)), "positions": [wire.position(*position)]}
+        params = wire.at(uri, *position) | places | EXTRAS
         return wire.request(len(self.allowed) - 1, f"textDocument/{method}", params)
 
     def _edit(self, file: File) -> Json:
@@ -73,7 +97,7 @@ def test_soak() -> None:
             for _ in range(50):
                 server.send(day.message())
             received += server.drain()  # Or nearly every version would be overtaken.
-        assert server.log() == ""
+        assert not server.log(), server.log()
 
         responses = list(filter(wire.is_response, received))
         assert Counter(each["id"] for each in responses) == Counter(range(len(day.allowed)))
