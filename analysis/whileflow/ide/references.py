@@ -97,8 +97,9 @@ def _targets(program: Program, block: Block, variable: str) -> list[tuple[int, i
 
 def _spans(program: Program, block: Block, places: list[Expression]) -> list[tuple[int, int]]:
     """The test and the step of `for i := 1 to n` name no counter, so that `i` stands for them."""
-    offset, stored = program.offset(block), block.action.stored
-    counter = stored if stored and not stored.implied else block.phrase.actions[0].stored
+    targets = [action.stored for action in (block.action, *block.phrase.actions)]
+    counter = next((each for each in targets if each and not each.implied), None)
     implied = [each for each in block.action.mentions if each.implied]
     named = [counter if counter and place in implied else place for place in places]
+    offset = program.offset(block)
     return [(offset + place.start, offset + place.end) for place in named]

@@ -57,8 +57,8 @@ def _check(before: Parse, after: Parse) -> None:
         raise FormatError("laid out, it would be past a limit")
     if shape(before) != shape(after):
         raise FormatError("laid out, it would read as another program")
-    if _warned_of(before) - _warned_of(after):
-        raise FormatError("laying it out would hide a warning of misleading indentation")
+    if _warned_of(before) != _warned_of(after):
+        raise FormatError("laying it out would hide or cause a warning of misleading indentation")
 
 
 def _warned_of(source: Parse) -> set[int]:

@@ -1,0 +1,195 @@
+"""The formatter: how things are laid out, and what it never changes."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.support import corpus, tables
+from tests.support.programs import texts
+from whileflow.ide.document import Document
+from whileflow.ide.findings import findings
+from whileflow.syntax.encoding import decode
+from whileflow.syntax.formatting.formatter import FormatError, formatted
+from whileflow.syntax.parse import parse
+
+
+def format_text(text, indent="  "):
+    return formatted(parse(text), indent).text
+
+
+def comments(text):
+    phrases = parse(text).phrases.all
+    return [phrase.text[start:end] for phrase in phrases for start, end in phrase.comments]
+
+
+def assert_only_layout_changes(text, indent="  "):
+    result = format_text(text, indent)
+    before, after = Document.open(text), Document.open(result)
+    assert "".join(result.split()) == "".join(text.split())
+    assert comments(result) == comments(text)
+    assert tables.structural(after) == tables.structural(before)
+    assert [each.code for each in findings(after)] == [each.code for each in findings(before)]
+    assert set(re.findall(r"\r\n?|\n", result)) <= (set(re.findall(r"\r\n?|\n", text)) or {"\n"})
+    assert format_text(result, indent) == result
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("x:=a+b*( c-1 ) ;", "x := a + b * (c - 1);"),
+        ("x=- y", "x = -y"),
+        ("x := - -y", "x := - -y"),
+        ("x<-1", "x <- 1"),
+        ("if x<-1 then skip", "if x < -1 then skip"),
+        ("if(! a&&not(b))then x+=1 else x ++", "if (!a && not(b)) then x += 1 else x++"),
+        ("a [ i ] := * p*& x", "a[i] := *p * &x"),
+        ("x := ( *p + 1) (* note *)", "x := ( *p + 1) (* note *)"),
+        ("x:=end [1]  mod 2", "x := end[1] mod 2"),
+        ("write(x ,y)", "write(x, y)"),
+        ("write  (x)", "write (x)"),
+        ('write "a  +b"', 'write "a  +b"'),
+        ("[ x:=1 ] ^ 3", "[x := 1]^3"),
+        ("while[x>0]¹do[skip] [2]", "while [x > 0]¹ do [skip] [2]"),
+        ("[skip]^{12}", "[skip]^{12}"),
+        ("1 :x:=1", "1: x := 1"),
+        ("var x,y : int", "var x, y : int"),
+        ("int *p,a [10]", "int *p, a[10]"),
+        ("for i:=1 to n-1 do write i", "for i := 1 to n - 1 do write i"),
+        ("for(i=0;i<n;i++){write i}", "for (i = 0; i < n; i++) { write i }"),
+        ("while x : skip end", "while x: skip end"),
+        ("while x do{ }", "while x do {}"),
+        ("x\xa0:=\u200b1", "x := 1"),
+    ],
+)
+def test_spacing(written, expected):
+    assert format_text(written) == expected + "\n"
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("", ""),
+        (" \n\n", ""),
+        ("\n\nx := 1; y := 2\n\n\n\nz := 3  \n\n", "x := 1;\ny := 2\n\nz := 3\n"),
+        ("x := 1\n; y := 2", "x := 1;\ny := 2\n"),
+        ("while b do (x := 1; y := 2)", "while b do (\n  x := 1;\n  y := 2\n)\n"),
+        ("while b do\n  (x := 1;\n   y := 2)", "while b do (\n  x := 1;\n  y := 2\n)\n"),
+        ("while b do\n(x := 1)", "while b do\n  (x := 1)\n"),
+        ("while (b)\n  {\nskip\n  }", "while (b)\n{\n  skip\n}\n"),
+        ("while b do skip; skip od; skip", "while b do\n  skip;\n  skip\nod;\nskip\n"),
+        ("if b then\nskip else skip", "if b then\n  skip\nelse\n  skip\n"),
+        ("if b\n  then skip\n  else skip", "if b\nthen skip\nelse skip\n"),
+        (
+            "if b then {skip; skip} else {skip}",
+            "if b then {\n  skip;\n  skip\n} else {\n  skip\n}\n",
+        ),
+        (
+            "if a then\nskip else if b then\nskip else\nskip",
+            "if a then\n  skip\nelse if b then\n  skip\nelse\n  skip\n",
+        ),
+        (
+            "if a then\nskip elif b then\nskip else skip fi",
+            "if a then\n  skip\nelif b then\n  skip\nelse\n  skip\nfi\n",
+        ),
+        ("while a do if b then\nskip", "while a do\n  if b then\n    skip\n"),
+        ("(while b do (skip; skip)); skip", "(while b do (\n  skip;\n  skip\n));\nskip\n"),
+        ("while a and\nb do\nx := 1 +\n2", "while a and\n    b do\n  x := 1 +\n    2\n"),
+        ("while b do (skip; x--)", "while b do (\n  skip;\n  x--)\n"),
+        ("program\nskip; skip\nend", "program\nskip;\nskip\nend\n"),
+        ("program\n     skip; skip\nend", "program\n  skip;\n  skip\nend\n"),
+        ("program p begin skip; skip end", "program p begin\n  skip;\n  skip\nend\n"),
+        ("\ufeff x:=1;y:=2\r\n", "\ufeffx := 1;\r\ny := 2\r\n"),
+        ("x:=1\ry:=2;z:=3", "x := 1\ry := 2;\rz := 3\r"),
+    ],
+)
+def test_lines(written, expected):
+    assert format_text(written) == expected
+    assert format_text(expected) == expected
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("  // only", "// only\n"),
+        ("x:=1;// a\ny:=2;   % b", "x := 1; // a\ny := 2;   % b\n"),
+        ("x:=1;     // a\nyy:=2+3;  // b", "x := 1;       // a\nyy := 2 + 3;  // b\n"),
+        ("x := 1; /* a\n   b */ y := 2", "x := 1; /* a\n   b */\ny := 2\n"),
+        ("x := 1 // a\n;", "x := 1 // a\n;\n"),
+        (
+            "if b then (\n# a\nskip\n    # b\n)\n# c\nelse skip",
+            "if b then (\n  # a\n  skip\n  # b\n)\n# c\nelse skip\n",
+        ),
+        ("while b do // a\n(skip; skip)", "while b do // a\n(\n  skip;\n  skip\n)\n"),
+        (
+            "x:=1; x:=2; // whileflow: ignore dead-store\nx:=3; write x",
+            "x := 1; x := 2; // whileflow: ignore dead-store\nx := 3;\nwrite x\n",
+        ),
+    ],
+)
+def test_comments(written, expected):
+    assert format_text(written) == expected
+    assert_only_layout_changes(written)
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        (
+            "while b do\n\tx:=1;\n\ty:=2;\n\tz:=3;\nskip",
+            "while b do\n  x := 1;\n  y := 2;\n  z := 3;\nskip\n",
+        ),
+        (
+            "if a then\n\tif b then\n\t\tskip\nelse\n\tskip",
+            "if a then\n  if b then\n    skip\nelse\n  skip\n",
+        ),
+    ],
+)
+def test_misleading_indentation_is_kept_with_its_warning(written, expected):
+    assert format_text(written) == expected
+    assert [problem.code for problem in parse(expected).problems] == ["misleading-indentation"]
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("x := ; y := 1", "errors"),
+        ("proc f() { skip }", "errors"),
+        ("(" * 300 + "skip" + ")" * 300, "errors"),
+        # Once the outer `if` is at the margin, the inner one is not to the right of it.
+        ("if z then skip else if a then\n" + " " * 24 + "if b then\n  skip\nelse skip", "hide"),
+    ],
+)
+def test_refusals(text, reason):
+    with pytest.raises(FormatError, match=reason):
+        format_text(text)
+
+
+def test_a_long_chain_stays_flat():
+    text = "if x = 0 then\n  skip\n" + "else if x = 1 then\n  skip\n" * 500
+    assert format_text(text.replace("  ", "")) == text
+
+
+@st.composite
+def untidy_texts(draw):
+    """Valid programs, with their white space disturbed and comments strewn about."""
+    text, chance = draw(texts()), draw(st.randoms(use_true_random=True))
+    line_end = next(iter(re.findall(r"\r\n?|\n", text)), "\n")
+    spaces = [" ", "   ", "\t", "\n", "\n\n\n   ", " /* a */ ", "  // b\n", "\n  # c\n"]
+
+    def disturbed(space):
+        return chance.choice(spaces).replace("\n", line_end) if chance.random() < 0.1 else space[0]
+
+    untidy = re.sub(r"\s+", disturbed, text)
+    return text if parse(untidy).errors else untidy
+
+
+@given(untidy_texts(), st.sampled_from(["  ", "    ", "\t"]))
+def test_only_layout_changes(text, indent):
+    assert_only_layout_changes(text, indent)
+
+
+@pytest.mark.parametrize("path", corpus.files("reads"))
+def test_the_corpus(path):
+    assert_only_layout_changes(decode(path.read_bytes())[0])
