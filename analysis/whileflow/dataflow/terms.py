@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterable
 
 from whileflow.dataflow.framework import Analysis, Join
 from whileflow.flow.program import Program
-from whileflow.syntax.actions import Accesses
-from whileflow.syntax.expressions import Expression, is_non_trivial, show, walk
+from whileflow.syntax.expressions import Expression, Unary, Variable, is_non_trivial, show
 from whileflow.syntax.tree import Block
 
 
@@ -17,21 +16,36 @@ class Term(str):
 
     @classmethod
     def of(cls, expression: Expression, program: Program) -> "Term":
-        accesses = Accesses()
-        accesses.add_value(expression)
-        names = {variable.name for variable in accesses.reads}
-        term = cls(show(expression))
-        term.variables = tuple(
-            names | program.addressed if accesses.reads_through_pointer else names
-        )
-        return term
+        """For a non-trivial expression."""
+        found: list[Term] = []
+        _collect(expression, program, found)
+        return found[-1]
 
 
 def terms(block: Block, program: Program) -> list[Term]:
     """AExp of a block: what it computes, subexpressions and the indexes of its target included."""
     action = block.action
-    roots = (action.target, *action.operands) if action.target else action.operands
-    return [Term.of(each, program) for each in walk(*roots) if is_non_trivial(each)]
+    found: list[Term] = []
+    for root in (action.target, *action.operands) if action.target else action.operands:
+        _collect(root, program, found)
+    return found
+
+
+def _collect(expression: Expression, program: Program, found: list[Term]) -> set[str]:
+    """Add an expression's terms, innermost first. Gives the variables that it depends on."""
+    if isinstance(expression, Variable):
+        return {expression.name}
+    parts = expression.parts
+    operator = expression.operator if isinstance(expression, Unary) else None
+    if operator == "&":  # An address depends on the indexes, but on no value of the variable.
+        parts = parts[0].parts[1:]
+    variables = set(program.addressed) if operator == "*" else set()
+    for part in parts:
+        variables |= _collect(part, program, found)
+    if is_non_trivial(expression):
+        found.append(Term(show(expression)))
+        found[-1].variables = tuple(variables)
+    return variables
 
 
 class ExpressionAnalysis(Analysis[Term]):

@@ -27,7 +27,7 @@ class UnassignedVariables(Analysis[str]):
     def kill(self, block: Block, program: Program) -> Collection[str] | Everything:
         action = block.action
         if action.kind is Kind.ERROR:  # It gets the benefit of the doubt.
-            return EVERYTHING if action.calls else action.names
+            return EVERYTHING if action.may_assign_any else action.names
         return action.assigns
 
     def gen(self, block: Block, program: Program) -> Collection[str]:
@@ -87,7 +87,7 @@ class _UnassignedReads(Search[UnassignedRead]):
         return [] if is_safe else super().in_statement(node, inflow)
 
     def in_block(self, block: Block, facts: int) -> list[UnassignedRead]:
-        if block.action.kind is Kind.ERROR:
+        if block.action.kind is Kind.ERROR or block.phrase.after_mistake:
             return []
         first: dict[str, Variable] = {}
         for variable in block.action.accesses.reads:

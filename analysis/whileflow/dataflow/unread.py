@@ -36,6 +36,8 @@ class _UnreadStores(Search[UnreadStore]):
         self._follower = lru_cache(2048)(partial(Follower, live, most=_MOST_OVERWRITERS))
 
     def in_block(self, block: Block, facts: int) -> list[UnreadStore]:
+        if block.phrase.after_mistake:  # It may not be the assignment that was meant.
+            return []
         for variable in block.action.assigns:
             if not facts >> self.solution.universe.positions[variable] & 1:
                 return [UnreadStore(block, variable, (), ON)]

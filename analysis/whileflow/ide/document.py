@@ -35,11 +35,12 @@ class Document:
 
     def line(self, offset: int) -> int:
         """The number of the line that an offset is on, from 1."""
-        text = self.text
-        breaks = text.count("\n", 0, offset)
-        if "\r" in text:
-            breaks += text.count("\r", 0, offset) - text.count("\r\n", 0, offset)
-        return breaks + 1
+        return self.line_breaks(0, offset) + 1
+
+    def line_breaks(self, start: int, end: int) -> int:
+        count = self.text.count
+        returns = count("\r", start, end) if "\r" in self.text else 0
+        return count("\n", start, end) + (returns and returns - count("\r\n", start, end))
 
     def _next(self, program: Program) -> "Document":
         return Document(program, Solver(program, self.solver))

@@ -10,7 +10,7 @@ from whileflow.dataflow.structural import Solution
 from whileflow.flow.program import Program
 from whileflow.ide.document import Document
 from whileflow.syntax.actions import Kind
-from whileflow.syntax.phrase import Role
+from whileflow.syntax.phrase import HEADS, Phrase, Role
 from whileflow.syntax.tree import Block
 
 _LABEL_WIDTH = 34
@@ -28,8 +28,8 @@ def hints(
 ) -> list[Hint]:
     """Those at offsets from `start` to `end`, in text order. `analyses` are their names."""
     program, phrases = document.program, document.parse.phrases
-    # A hint comes after its block, but always in the same phrase.
-    first = program.blocks_before(phrases.starts[phrases.index_at(max(start - 1, 0))])
+    # A hint comes after its block, in the same phrase or the next.
+    first = program.blocks_before(phrases.starts[max(phrases.index_at(start) - 2, 0)])
     indexes = range(first, program.blocks_before(end + 1))
     columns = [_texts(document.solver.solution(ANALYSES[name]), indexes) for name in analyses]
 
@@ -51,7 +51,19 @@ def _offset(program: Program, block: Block) -> int:
     end = action.label.end if action.label and action.label.bracketed else action.end
     if phrase.role is Role.STATEMENT and phrase.text.startswith(";", end):
         end += 1
+    elif phrase.role in HEADS and len(phrase.actions) == 1:
+        return _line_end(program, phrase, end) or program.offset(block) + end
     return program.offset(block) + max(end, action.end)
+
+
+def _line_end(program: Program, head: Phrase, test_end: int) -> int | None:
+    """Where the test's line ends, if only `do` or `do (` is left on it: a hint reads best there."""
+    phrases = program.parse.phrases
+    last = phrases.all[phrases.index[head] + 1] if head.body_is_inline else head
+    if last.body_is_inline or (last is not head and last.role is not Role.OPENER):
+        return None
+    is_split = {"\r", "\n"} & set(head.text[test_end : head.end])
+    return None if is_split else phrases.offset(last) + last.end
 
 
 def _shows_label(program: Program, block: Block) -> bool:

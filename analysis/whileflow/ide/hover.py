@@ -1,6 +1,7 @@
 """Hovers: the facts about a variable, an expression or a block, and the reason for them."""
 
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 from whileflow.dataflow import ANALYSES
@@ -120,7 +121,7 @@ def _on_target(document: Document, name: Occurrence) -> list[Paragraph]:
             [[Strong("Reads"), " that it reaches:"], *_listed(document, readers, doubt)]
         )
     before, after = _set(live, sets.entry), _set(live, sets.exit)
-    return [*paragraphs, [["Live before: ", *before, ", and after: ", *after]]]
+    return [*paragraphs, [["Live variables: ", *before, " before, ", *after, " after."]]]
 
 
 def _on_expression(document: Document, block: Block, term: Term) -> list[Paragraph]:
@@ -159,8 +160,23 @@ def _fact(
     line = [Code(analysis.show(fact, program)), f" {verb} ", Strong(state), f" {where}"]
     graph = flow_graph(program, blocks_around(program, program.index(block), _REASON_REACH))
     if found := witness(analysis, program, graph, program.labels[block], side, fact):
-        line += [": ", *reasons.reason(analysis, program, graph, fact, found)]
+        lines = _lines(document, {each: graph.blocks[each] for each in found.path + found.blocks})
+        line += [": ", *reasons.reason(analysis, program, graph, fact, found, lines)]
     return [*line, "."]
+
+
+def _lines(document: Document, blocks: dict[int, Block]) -> dict[int, int] | None:
+    """Each label's line, where lines tell the blocks apart and the text shows no labels."""
+    if document.parse.vocabulary.labels:
+        return None
+    starts = sorted((document.program.span(block)[0], label) for label, block in blocks.items())
+    lines, line, counted = {}, 1, 0
+    for start, label in starts:
+        line += document.line_breaks(counted, start)
+        lines[label], counted = line, start
+    phrases = document.parse.phrases.all
+    is_one_line = not any(phrase.starts_line for phrase in islice(phrases, 1, len(phrases) - 1))
+    return None if is_one_line or len(set(lines.values())) < len(lines) else lines
 
 
 def _listed(

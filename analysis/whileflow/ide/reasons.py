@@ -1,5 +1,6 @@
 """A witness in one sentence."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from whileflow.dataflow.framework import Analysis, Direction, Fact
@@ -73,9 +74,14 @@ def verdict(analysis: Analysis[Any], holds: bool) -> str:
 
 
 def reason(
-    analysis: Analysis[Fact], program: Program, graph: FlowGraph, fact: Fact, witness: Witness
+    analysis: Analysis[Fact],
+    program: Program,
+    graph: FlowGraph,
+    fact: Fact,
+    witness: Witness,
+    lines: Mapping[int, int] | None = None,
 ) -> Line:
-    """What follows "because", with no full stop."""
+    """What follows "because", with no full stop. With `lines`, blocks go by those, not labels."""
     wording = _WORDINGS[analysis.name]
     if witness.path:
         template = wording.by_boundary if witness.by_boundary else wording.by_block
@@ -94,18 +100,24 @@ def reason(
         if is_backward and block.action.kind is Kind.ERROR:
             template = template.replace(" reads ", " may read ")
     before, slot, after = template.partition("{name}")
-    labels = {"path": f"the path {_path(witness.path)}", "blocks": _labels(witness.blocks)}
-    return [before.format(**labels), *([Code(names[0])] if slot else []), after.format(**labels)]
+    path, blocks = (
+        [lines[each] if lines else each for each in labels]
+        for labels in (witness.path, witness.blocks)
+    )
+    places = {
+        "path": f"the path {'through lines ' if lines else ''}{_arrows(path)}",
+        "blocks": f"{'line' if lines else 'label'} {_alternatives(blocks)}",
+    }
+    return [before.format(**places), *([Code(names[0])] if slot else []), after.format(**places)]
 
 
-def _path(labels: tuple[int, ...]) -> str:
-    shown = [*labels[:3], "…", *labels[-3:]] if len(labels) > _MOST_LABELS else labels
+def _arrows(numbers: list[int]) -> str:
+    shown = [*numbers[:3], "…", *numbers[-3:]] if len(numbers) > _MOST_LABELS else numbers
     return " → ".join(map(str, shown))
 
 
-def _labels(labels: tuple[int, ...]) -> str:
-    shown = list(map(str, labels[:_MOST_LABELS]))
-    if len(labels) > _MOST_LABELS:
-        shown.append(f"{len(labels) - _MOST_LABELS} more")
-    listed = f"{', '.join(shown[:-1])} or {shown[-1]}" if len(shown) > 1 else "".join(shown)
-    return f"label {listed}"
+def _alternatives(numbers: list[int]) -> str:
+    shown = list(map(str, numbers[:_MOST_LABELS]))
+    if len(numbers) > _MOST_LABELS:
+        shown.append(f"{len(numbers) - _MOST_LABELS} more")
+    return f"{', '.join(shown[:-1])} or {shown[-1]}" if len(shown) > 1 else "".join(shown)

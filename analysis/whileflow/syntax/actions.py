@@ -83,8 +83,8 @@ class Action:
     label: Label | None = None
     source: str = ""
     """For an error, its text."""
-    calls: bool = False
-    """An error that calls a procedure, which may assign any variable."""
+    may_assign_any: bool = False
+    """An error that need not name what it assigns, such as a call."""
 
     accesses: Accesses = field(init=False)
     stored: Variable | None = field(init=False)

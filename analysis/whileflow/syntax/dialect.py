@@ -55,11 +55,15 @@ def _structure(phrase: Phrase) -> tuple[str, ...]:
             return ("procedure",) if brings_brackets(phrase) else ("procedure", "open procedure")
         case Role.IF | Role.LOOP if not brings_brackets(phrase):
             kind = "if" if phrase.role is Role.IF else "loop"
+            if phrase.is_broken:
+                return (kind,)
             if phrase.link == ":":
                 return kind, "colon"
             if phrase.followed_by in _OPENERS:
                 return kind, "bracketed body"
-            return kind, "inline body" if phrase.body_is_inline else "body below"
+            if phrase.body_is_inline or phrase.body_is_indented:
+                return kind, "inline body" if phrase.body_is_inline else "indented body"
+            return (kind,)
     return ()
 
 
@@ -72,7 +76,7 @@ def decide(counts: Counter[str], last: Phrase | None) -> Dialect:
     closed = _is_closed(counts, heads, words, max(0, ends - may_end_program))
 
     missing = counts["opener"] + counts["open procedure"] + heads * closed - counts["closer"]
-    ends_program = may_end_program and (missing < 0 or (ends > 0 and words > 0))
+    ends_program = may_end_program and (missing < 0 or (ends > 0 and (words > 0 or not closed)))
     return Dialect(closed, missing + ends_program, ends_program)
 
 
@@ -85,6 +89,6 @@ def _is_closed(counts: Counter[str], heads: int, words: int, ends: int) -> bool:
     for_open = (
         _SURE * counts["bracketed body"]
         + _LIKELY * counts["inline body"]
-        + _UNSURE * counts["body below"]
+        + _UNSURE * counts["indented body"]
     )
     return for_closed > for_open or (for_closed == for_open and placed > 0)

@@ -2,9 +2,23 @@
 
 from whileflow.syntax.phrase import Phrase, Role
 from whileflow.syntax.problems import Problem, quoted
-from whileflow.syntax.tree import If, Loop, Node
+from whileflow.syntax.tree import ERROR, GUESS, UNTIDY, If, Loop, Node
 
 _CODE = "misleading-indentation"
+
+
+def left_open(node: Node, *bodies: Node) -> Node:
+    """Finish an `if` or a loop whose bodies have no closer, noting what to check after it."""
+    bare = [body for body in bodies if body.length and body.phrase.role is not Role.OPENER]
+    if any(body.phrase.starts_line for body in bare):
+        node.holds |= UNTIDY  # It looks the same as a body that has lost its opener.
+    last = bodies[-1]
+    if last in bare and not last.holds & (GUESS | ERROR) and not node.phrase.is_broken:
+        ends_chain = len(bodies) > 1 and isinstance(last, If)
+        node.bare_head = node.phrase if last.bare_head or not ends_chain else None
+    if isinstance(node, If) and not node.else_phrase:
+        _check_dangling_else(node)
+    return node
 
 
 def runs_on(head: Phrase, following: Phrase) -> tuple[Problem, ...]:
@@ -18,7 +32,7 @@ def runs_on(head: Phrase, following: Phrase) -> tuple[Problem, ...]:
     return (Problem(following.start, following.end, _CODE, message),)
 
 
-def check_dangling_else(outer: If) -> None:
+def _check_dangling_else(outer: If) -> None:
     """Warn of an `else` that is written under this `if`, which has none: an inner one took it."""
     inner: Node = outer.then
     while isinstance(inner, Loop) and inner.bare_head:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Container
+from itertools import pairwise
 
 from whileflow.syntax.grammar import ROLES
-from whileflow.syntax.lexer import NAME, Lexer, Token
+from whileflow.syntax.lexer import NAME, SIGHT, Lexer, Token
 
 _SPACE = r"[^\S\r\n]*"
 _PLACE = rf"\**{NAME}(?:\[[^\r\n;:=]*\])?{_SPACE}"
@@ -13,6 +14,14 @@ _ASSIGNMENT = re.compile(_PLACE + _BECOMES)
 _ASSIGNMENT_OR_COMPARISON = re.compile(rf"{_PLACE}(?:=(?!=)|<-)")
 _USED_AS_VARIABLE = re.compile(rf"{NAME}(?:\[|{_SPACE}(?:{_BECOMES}|=|<-|--[;)]))")
 _CALL_WITHOUT_ARGUMENTS = re.compile(rf"{NAME}{_SPACE}\({_SPACE}\)")
+_LINK = r"\b(?:then|do|THEN|DO)\b"
+_LINK_AHEAD = re.compile(rf"(?:(?!:=|//|\b(?:if|while|IF|WHILE)\b)[^\r\n;#])*?{_LINK}")
+# What can only be the rest of an expression or of a label, and never the start of a statement.
+_REMAINDER = re.compile(
+    rf"(?:\w+|.){_SPACE}(?:[+<>=^\]≤≥≠−∧∨&|,%]|-(?![-}}])|/(?![/*])|!=|\*(?!{_PLACE}(?::?=|←))"
+    r"|(?:and|or|mod|div|to)\b)"
+)
+_ONE_LINE_BRACES = re.compile(r"\{[^{}\r\n;]*\}")
 _NUMBERED = re.compile(r"[0-9]+[.:]")
 
 PHRASE_WORDS = frozenset(
@@ -21,6 +30,8 @@ PHRASE_WORDS = frozenset(
     | ROLES.keys() - {"LPAR", "RPAR"}
 )
 """The terminals that start a phrase and are never inside one."""
+
+_STATEMENT_SIGNS = frozenset({"ASSIGN", "EQUALS", "UPDATE", "STEP", "LEFT_ARROW", "EOF"})
 
 # After these, `x = 1` is a comparison even on a new line.
 _BEFORE_CONDITION = frozenset(
@@ -66,3 +77,32 @@ def starts_phrase(lexer: Lexer, token: Token, previous: Token) -> bool:
         or starts_assignment(lexer, token, previous)
         or (token.starts_line and token.type == "NUMBER" and lexer.sees(_NUMBERED, token))
     )
+
+
+def is_intruder(lexer: Lexer, token: Token) -> bool:
+    """Whether a keyword or a bracket stands in the middle of an expression: `x := 1 fi + y`."""
+    is_inside = not token.starts_line and token.type not in ("SEMICOLON", "UNCLOSED_COMMENT")
+    return is_inside and lexer.sees(_REMAINDER, token)
+
+
+def link_follows(lexer: Lexer, token: Token) -> bool:
+    """Whether a `then` or a `do` comes later on the line, before any other statement."""
+    return lexer.sees(_LINK_AHEAD, token)
+
+
+def opens_body(lexer: Lexer, parenthesis: Token) -> bool:
+    """Whether a `(` is followed by statements, and not by an expression."""
+    ahead = Lexer(lexer.text, lexer.origin + parenthesis.end)
+    token = ahead.next()
+    is_statement = token.type in PHRASE_WORDS or token.type == "LSQB"
+    return token.starts_line or is_statement or surely_assigns(ahead, token)
+
+
+def is_remark(lexer: Lexer, brace: Token) -> bool:
+    """Whether a `{` starts a one-line comment or assertion, with nothing of a statement in it."""
+    if not lexer.sees(_ONE_LINE_BRACES, brace):
+        return False
+    ahead, types = Lexer(lexer.source(brace.end, brace.start + SIGHT)), []
+    while (token := ahead.next()).type not in PHRASE_WORDS | _STATEMENT_SIGNS:
+        types.append(token.type)
+    return token.type == "RBRACE" and bool(types) and ("NAME", "LPAR") not in pairwise(types)

@@ -5,6 +5,11 @@ from collections.abc import Collection
 from whileflow.syntax.lexer import Token
 from whileflow.syntax.problems import Problem, quoted
 
+REMARK = (
+    "Expected statements in these braces. Comments and assertions in braces are not read, "
+    "here or further down: a comment starts with //."
+)
+
 _CLOSING = {"LPAR": ("RPAR", "')'"), "LSQB": ("RSQB", "']'")}
 
 # The first of these terminals that could have come next names the whole expectation.
@@ -55,6 +60,8 @@ def foreign(keyword: Token, link: str) -> Problem | None:
     """The problem with a construct that some other dialect has, if the keyword starts one."""
     if keyword.type in ("FOREIGN", "FOREIGN_BLOCK"):
         return _at(keyword, f"{quoted(keyword.text)} is not analysed.", "unsupported")
+    if keyword.type == "LBRACE":
+        return _at(keyword, REMARK, "unsupported")
     if keyword.type == "LOOP" and link:
         message = "A 'loop' with a count is not analysed. Write 'for i := 1 to n do' instead."
         return _at(keyword, message, "unsupported")

@@ -1,19 +1,23 @@
 """One version of a text, parsed. An edit makes a new one, which shares what did not change."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from whileflow.syntax import limits
 from whileflow.syntax.census import Census, Vocabulary
 from whileflow.syntax.dialect import Dialect, decide
 from whileflow.syntax.lexer import Lexer
 from whileflow.syntax.limits import LimitError
+from whileflow.syntax.messages import REMARK
 from whileflow.syntax.nesting import nest
 from whileflow.syntax.phrases import Phrases
 from whileflow.syntax.problems import Problem
 from whileflow.syntax.reuse import Offers
 from whileflow.syntax.tree import EMPTY, Node, blocks
 
+_SEPARATOR = re.compile(r"[;\r\n]")
 _LIST_WHILE = (
     "This is the list-based WHILE of computability courses (cons, hd, tl). whileflow analyses "
     "another language: the While of program analysis, with numbers."
@@ -49,7 +53,15 @@ class Parse:
         if self.refusal:
             return [self.refusal]
         offset = self.phrases.offset
-        return sorted([problem.moved(offset(phrase)) for phrase, problem in self.tree.problems])
+        found = sorted([problem.moved(offset(phrase)) for phrase, problem in self.tree.problems])
+        later_remarks = set([each for each in found if each.message == REMARK][1:])
+        found = [problem for problem in found if problem not in later_remarks]
+        return found[:1] + [b for a, b in pairwise(found) if not self._is_one_mistake(a, b)]
+
+    def _is_one_mistake(self, first: Problem, second: Problem) -> bool:
+        """Two syntax errors in one statement on one line have, most likely, one cause."""
+        is_apart = _SEPARATOR.search(self.text, first.start, second.start)
+        return first.code == second.code == "syntax-error" and not is_apart
 
     @property
     def errors(self) -> list[Problem]:

@@ -66,6 +66,8 @@ class Phrase:
     """The next token's terminal, unless this is a statement."""
     body_is_inline: bool = False
     """Whether that token is on its line."""
+    body_is_indented: bool = False
+    """For a head, whether that token starts a line that is indented further."""
     after_mistake: bool = False
     """It has a mistake, or follows one with no `;` or line break between."""
     is_list_while: bool = False
@@ -81,7 +83,7 @@ class Phrase:
     def _context(self) -> tuple[object, ...]:
         return (
             (self.role, self.keyword, self.start, self.end, self.problems, self.comments),
-            [(action.kind, action.names, action.calls) for action in self.actions],
+            [(action.kind, action.names, action.may_assign_any) for action in self.actions],
             (self.starts_line, self.indent, self.column, self.outdented, self.after_mistake),
-            (self.followed_by, self.body_is_inline, self.is_list_while),
+            (self.followed_by, self.body_is_inline, self.body_is_indented, self.is_list_while),
         )

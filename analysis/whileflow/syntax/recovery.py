@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from whileflow.syntax import lookahead, messages
 from whileflow.syntax.actions import Action, Kind, Label
-from whileflow.syntax.expressions import Variable
+from whileflow.syntax.expressions import Expression, Unary, Variable
 from whileflow.syntax.grammar import ROLES
 from whileflow.syntax.lexer import Lexer, Token
 from whileflow.syntax.phrase import HEADS, Phrase, Role
@@ -41,21 +41,11 @@ def recover(
     start, last = tokens[0].start, tokens[-1]
     link = last.text if last.type in ("THEN", "DO", "COLON") else ""
 
-    role = ROLES.get(first.type)
-    if role not in HEADS:
-        # `whil x > 0 do` is still a head, but the second word of `do do` is not.
-        repeated = len(tokens) == 1 and previous is not None and previous.role in HEADS
-        role = Role.STATEMENT if repeated else _ROLE_BY_LINK.get(last.type, Role.STATEMENT)
-    assert role
-
+    role = _role(tokens, first, previous)
     calls = _called(tokens, len(taken), first, role)
-    names = tuple(
-        Variable(token.start, token.end, token.text)
-        for token in tokens
-        if token.type == "NAME" and token.start not in calls
-    )
-    source = lexer.source(start, last.end)
-    action = Action(Kind.ERROR, start, last.end, None, names, source=source, calls=bool(calls))
+    action = Action(Kind.ERROR, start, last.end, None, _mentions(tokens, calls))
+    action.source = lexer.source(start, last.end)
+    action.may_assign_any = bool(calls) or first.type in ("ASSIGN", "EQUALS")
     if numbered:
         action.label = Label(int(tokens[0].text), start, tokens[1].end, False)
     phrase = Phrase(role, first.type, first.text, start, last.end, (action,), link=link)
@@ -69,6 +59,34 @@ def recover(
     return phrase, following
 
 
+def _role(tokens: list[Token], first: Token, previous: Phrase | None) -> Role:
+    """`whil x > 0 do` is still a head. `x := do` is not, nor is the second word of `do do`."""
+    if ROLES.get(first.type) in HEADS:
+        return ROLES[first.type]
+    types = [token.type for token in tokens]
+    if "TO" in types and types[-1] in ("DO", "COLON"):
+        return Role.LOOP
+    is_repeated = len(tokens) == 1 and previous is not None and previous.role in HEADS
+    if is_repeated or "ASSIGN" in types or first.type in ("WRITE", "READ", "ASSERT"):
+        return Role.STATEMENT
+    if types[-1] == "COLON" and len(types) > 3:
+        return Role.IF
+    return _ROLE_BY_LINK.get(types[-1], Role.STATEMENT)
+
+
+def _mentions(tokens: list[Token], calls: Collection[int]) -> tuple[Expression, ...]:
+    """Its variables. An `&x` stays one, so that pointers elsewhere may still point at `x`."""
+    mentions: list[Expression] = []
+    for before, token in pairwise([tokens[0], *tokens]):
+        if token.type == "NAME" and token.start not in calls:
+            variable = Variable(token.start, token.end, token.text)
+            is_address = before.type == "AMPERSAND" and before.end == token.start
+            mentions.append(
+                Unary(before.start, token.end, "&", variable) if is_address else variable
+            )
+    return tuple(mentions)
+
+
 def _skip(
     lexer: Lexer, taken: list[Token], token: Token, first: Token
 ) -> tuple[list[Token], Token]:
@@ -80,7 +98,8 @@ def _skip(
         token = lexer.next()
         if token.soft and lookahead.is_assigned(lexer, token):
             token.type = "NAME"
-        if tokens[-1].type in _ROLE_BY_LINK and token.type not in ("ASSIGN", "EQUALS"):
+        is_link = tokens[-1].type in _ROLE_BY_LINK and not lookahead.is_intruder(lexer, tokens[-1])
+        if is_link and token.type != "ASSIGN":
             break
     return tokens, token
 
@@ -88,13 +107,21 @@ def _skip(
 def _is_boundary(lexer: Lexer, token: Token, last: Token, depth: int, first: Token) -> bool:
     if token.type in ("EOF", "UNCLOSED_COMMENT"):
         return True
+    if first.type == "LBRACE":  # A remark in braces.
+        return last.type == "RBRACE" or token.starts_line
     if token.starts_line:
         continues = token.type in OPERATORS or token.type in _ROLE_BY_LINK
         return not continues or lookahead.starts_phrase(lexer, token, last)
     if first.type == "FOR" and depth > 0:  # C's `for (…; …; …)` holds statements.
         return token.type == "LBRACE"
-    if token.type == "SEMICOLON" or (token.type == "RPAR" and depth <= 0):
+    if token.type == "SEMICOLON":
         return True
+    if lookahead.is_intruder(lexer, token) and token.type not in ("NAME", "STAR"):
+        return False
+    if ROLES.get(first.type) in HEADS and lookahead.link_follows(lexer, token):
+        return False
+    if token.type in ("LPAR", "RPAR"):
+        return depth <= 0 and (token.type == "RPAR" or lookahead.opens_body(lexer, token))
     if last.type == "LSQB" or (first.type == "CALL" and last is first):
         return False
     if token.type in ("NAME", "STAR"):
@@ -107,12 +134,17 @@ def _called(tokens: list[Token], mistake: int, first: Token, role: Role) -> dict
     if first.type == "CALL":
         name = tokens[min(mistake + 1, len(tokens) - 1)]
         return {name.start: name}
+    assigned = {after.start for before, after in pairwise(tokens) if before.type == "ASSIGN"}
     called = {
         name.start: name
         for name, after in pairwise(tokens)
         if name.type == "NAME"
         and after.type == "LPAR"
-        and (role is Role.STATEMENT if name is first else name.end == after.start)
+        and (
+            role is Role.STATEMENT
+            if name is first
+            else name.end == after.start or name.start in assigned
+        )
     }
     return called if mistake and tokens[mistake - 1].start in called else {}
 

@@ -19,6 +19,7 @@ _END = cast(lark.Token, Token("$END", "", 0, 0, False))
 _COUNTED_LOOP = re.compile(r"[^\r\n;:=]*\b(?:do|DO)\b")
 _CLOSERS = {terminal for terminal, role in ROLES.items() if role is Role.CLOSER}
 _ENDS_STATEMENT = frozenset({"SEMICOLON", "EOF", "ELSE", "ELIF", "UNCLOSED_COMMENT", *_CLOSERS})
+_REMAINDERS = recovery.OPERATORS | {"ASSIGN", "NUMBER", "THEN", "DO", "RSQB", "CARET"}
 _LIMITED = recovery.OPERATORS | {"NOT", "NUMBER", "SUPERSCRIPT", *recovery.DEPTH_CHANGE}
 
 
@@ -44,7 +45,8 @@ class _Scanner:
             role = Role.END_OF_FILE if first.type == "EOF" else Role.STATEMENT
             return self._finished(Phrase(role, first.type, first.text, first.start, first.start))
 
-        parsed = self._parse()
+        is_remark = first.type == "LBRACE" and lookahead.is_remark(self._lexer, first)
+        parsed = () if is_remark else self._parse()
         if isinstance(parsed, Phrase):
             parsed = self._check_ending(parsed)
         if not isinstance(parsed, Phrase):
@@ -113,7 +115,16 @@ class _Scanner:
             link = "DO" if phrase.role is Role.LOOP else "THEN"
             return phrase if self._is_whole_head(phrase) else {link}
         needs_separator = phrase.role is Role.STATEMENT or phrase.keyword == "RPAR"
-        if not needs_separator or following.type in _ENDS_STATEMENT or following.starts_line:
+        if not needs_separator or following.type == "SEMICOLON" or following.starts_line:
+            return phrase
+        is_statement = phrase.role is Role.STATEMENT
+        if (
+            is_statement
+            and following.type != "NAME"
+            and lookahead.is_intruder(self._lexer, following)
+        ):
+            return {"SEMICOLON"}
+        if following.type in _ENDS_STATEMENT:
             return phrase
         last = self._taken[-1]
         follows_bracket = last.type == "RPAR" or any(action.label for action in phrase.actions)
@@ -122,7 +133,7 @@ class _Scanner:
         ):
             message = f"Expected ';' after {quoted(last.text)}, found {quoted(following.text)}."
             phrase.problems = (Problem(last.start, last.end, "syntax-error", message),)
-        elif phrase.role is Role.STATEMENT:
+        elif is_statement:
             return {"SEMICOLON"}  # As in `x := a b`: what was read is probably not what was meant.
         return phrase
 
@@ -161,9 +172,13 @@ class _Scanner:
             is_variable = self._next.soft and lookahead.is_assigned(lexer, self._next)
             phrase.followed_by = "NAME" if is_variable else self._next.type
             phrase.body_is_inline = not self._next.starts_line
+            if phrase.role in HEADS and self._next.starts_line:
+                phrase.body_is_indented = lexer.indentation(self._next)[0] > phrase.indent
 
         phrase.after_mistake = bool(phrase.problems)
-        if previous and previous.after_mistake and not (previous.terminated or phrase.starts_line):
+        is_remainder = phrase.keyword in _REMAINDERS
+        is_apart = phrase.starts_line or (previous and previous.terminated and not is_remainder)
+        if previous and previous.after_mistake and not is_apart:
             # One mistake gives one message, and what is wrong here probably follows from it.
             phrase.after_mistake = True
             phrase.problems = tuple(each for each in phrase.problems if each.code != "syntax-error")

@@ -1,0 +1,66 @@
+"""A key costs the edit and not the file. These count work, not time."""
+
+from collections import Counter
+
+import pytest
+
+from tests.bench.programs import SHAPES, Program
+from whileflow.dataflow.search import Search
+from whileflow.dataflow.summaries import Summaries
+from whileflow.ide.document import Document
+from whileflow.ide.findings import findings
+from whileflow.ide.navigation import definitions
+from whileflow.syntax import phrases
+from whileflow.syntax.tree import Node
+
+BLOCKS = 3_000
+
+
+@pytest.fixture
+def work(monkeypatch):
+    counts = Counter()
+
+    def count(owner, name, kind):
+        original = getattr(owner, name)
+        monkeypatch.setattr(owner, name, lambda *args: counts.update([kind]) or original(*args))
+
+    count(phrases, "scan_phrase", "phrases scanned")
+    count(Node, "__init__", "nodes built")
+    count(Summaries, "_of_block", "summaries")
+    count(Summaries, "_of_statement", "summaries")
+    count(Search, "in_statement", "nodes searched")
+    return counts
+
+
+@pytest.mark.parametrize(
+    ("shape", "dialect", "typed"),
+    [
+        ("flat", "core", "while v1 < v2 do (v3 := v3 + 1);"),
+        ("loop", "fi-od", "if v1 < v2 then v3 := v4 fi;"),
+    ],
+)
+def test_typing_a_statement(work, shape, dialect, typed):
+    text = Program(SHAPES[shape], BLOCKS).text(dialect)
+    document = Document.open(text)
+    findings(document)
+    definitions(document, text.index(":= ") + 3)
+    assert min(work.values()) > BLOCKS
+
+    at = text.index("\n      v", len(text) // 2) + len("\n      ")
+    for count in range(len(typed) + 1):
+        work.clear()
+        document = document.edited(f"{text[:at]}{typed[:count]}\n      {text[at:]}")
+        findings(document)
+        definitions(document, text.index(":= ") + 3)
+        assert work["phrases scanned"] <= 10
+        assert work["nodes built"] <= 80
+        assert work["summaries"] <= 500
+        assert work["nodes searched"] <= 1_000
+
+
+def test_facts_of_old_versions_are_let_go():
+    document = Document.open("x := 1")
+    for number in range(2_500):
+        document = document.edited(f"x := y{number}")
+        findings(document)
+    assert all(len(each.universe.positions) < 1_100 for each in document.solver._summaries.values())
