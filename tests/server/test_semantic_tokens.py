@@ -57,6 +57,7 @@ async def test_a_final_value_is_dead_only_if_it_is_no_result(editor: Editor) -> 
     defined = ["i variable modification", "x variable modification", "y variable modification"]
     assert await tokens(file) == defined
     await editor.configure({"liveAtExit": "x"})
+    assert editor.asked[types.WORKSPACE_SEMANTIC_TOKENS_REFRESH]
     assert await tokens(file) == [*defined[:2], "y variable modification deadStore"]
 
 

@@ -13,6 +13,8 @@ from whileflow.syntax.parse import Parse, parse
 from whileflow.syntax.phrase import HEADS, Phrase, Role
 from whileflow.syntax.shape import shape
 
+_TAB_STOP = 4  # As the parser measures indentation.
+
 
 class FormatError(Exception):
     """Why a text is left as it is."""
@@ -155,7 +157,8 @@ def _within(phrase: Phrase, token: Token, depth: int) -> Place:
 
 def _ends_body(phrase: Phrase, written: str) -> bool:
     """Whether a comment ahead of a phrase, after this white space, is part of the body above."""
-    return phrase.role in (Role.ELSE, Role.ELIF, Role.CLOSER) and _width(written) > phrase.indent
+    follows_body = phrase.role in (Role.ELSE, Role.ELIF, Role.CLOSER)
+    return follows_body and _column_after(written) > phrase.indent
 
 
 class _Remark(NamedTuple):
@@ -172,15 +175,15 @@ class _Remark(NamedTuple):
 def _align_comments(text: str, gaps: list[Gap]) -> None:
     """Comments that were written in a column stay in one, as near to the code as before."""
     remarks = []
-    old_line = new_line = ""
+    old_width = new_width = 0  # Of the line so far.
     for gap, following in pairwise(gaps):
         written = text[gap.start : gap.end]
         if gap.before_comment and gap.new == " " and LINE_BREAK.match(following.new):
-            column = _width(old_line + written)
-            remarks.append(_Remark(gap, column, column - _width(old_line), _width(new_line)))
+            column = _column_after(written, old_width)
+            remarks.append(_Remark(gap, column, column - old_width, new_width))
         piece = text[gap.end : following.start]
-        old_line = _continued(old_line, written + piece)
-        new_line = _continued(new_line, gap.new + piece)
+        old_width = _column_after(written + piece, old_width)
+        new_width = _column_after(gap.new + piece, new_width)
     for _, group in groupby(remarks, key=lambda remark: remark.column):
         aligned = list(group)
         distance = max(min(remark.distance for remark in aligned), 1)
@@ -189,12 +192,8 @@ def _align_comments(text: str, gaps: list[Gap]) -> None:
             remark.gap.new = " " * (column - remark.code_width)
 
 
-def _continued(line: str, more: str) -> str:
-    """The last line, once more text has been added to it."""
-    *ended, rest = LINE_BREAK.split(more)
-    return rest if ended else line + rest
-
-
-def _width(text: str) -> int:
-    """That of its last line."""
-    return len(_continued("", text).expandtabs(4))
+def _column_after(text: str, column: int = 0) -> int:
+    """Where a text ends, if it starts at a column."""
+    *ended, last_line = LINE_BREAK.split(text)
+    stops, rest = divmod(0 if ended else column, _TAB_STOP)
+    return stops * _TAB_STOP + len((" " * rest + last_line).expandtabs(_TAB_STOP))
