@@ -28,6 +28,7 @@ MISTAKES = {
     "x := «(»a + b; y := 2": "This '(' is never closed: expected ')', found ';'.",
     "x := a«[»i\ny := 2": "This '[' is never closed: expected ']', found the end of the line.",
     "x := 1 «fi» + 2": "Expected an operator or ';' after '1', found 'fi'.",
+    "x := 2 «**» n": "Expected an operator or ';' after '2', found '**'.",
     "x := «@»; y := 2": "Expected an expression after ':=', found '@'.",
     "x := «\0»": "Expected an expression after ':=', found the character U+0000.",
     "«do» := 1": "Expected a statement, found 'do'.",
@@ -99,7 +100,7 @@ def test_true_warnings_stay():
         ("while a do\n  x := 1;\n  ", "if fib > 0 then y := 1 fi;", "\n  y := 2\nod"),
         ("while a do x := 1; y := 2 od;\n", "while odd < 3 do x := 1 od", ""),
         ("while a do (x := 1; y := 2);\n", "fib := odd + endless", "\nz := 1"),
-        ("while a do\n  x := 1;\nif b then (\n  skip\n);\n", "done_ := end_", "\nz := 1"),
+        ("while a do\n  x := 1;\nwhile b do (\n  skip\n);\n", "done_ := end_", "\nz := 1"),
         ("while a do begin\n  x := 1;\n  ", "if b then begin skip end;", "\n  y := 2\nend"),
     ],
 )

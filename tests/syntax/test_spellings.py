@@ -67,6 +67,10 @@ SPELLINGS = {
     "if a then x := 1 else if b then x := 2 else x := 3 fi fi": CHAIN,
     "if (a) { x = 1 } else if (b) { x = 2 } else { x = 3 }": CHAIN,
     "while b do if (c) { skip } od": "while b do (if c then (skip))",
+    f"{IF}; while b do x := 1; y := 2 done; z := 3": f"{IF}; {WHILE}",
+    f"if b then x := 1; y := 2 else z := 3 fi; {WHILE}": f"{IF}; {WHILE}",
+    "while ([b]^1) { [x = 1]^2; [y = 2]^3; } [z = 3]^4;": WHILE,
+    "while ([b]^1) [x = 1]^2": "while b do (x := 1)",
     # Separators
     "x := 1;; y := 2;": "x := 1; y := 2",
     "x := y\n(z := 2)\n[w := 3]": "x := y; z := 2; w := 3",
@@ -96,7 +100,7 @@ SPELLINGS = {
     "% a\nx := y % 2; % b\nx := y--2": "x := y % 2; x := y - -2",
     "(*p := 1); {-- a\n}": "*p := 1",
     # Declarations and headers
-    "var x, y : int; int z; int A[10]; bool b": "",
+    "var x, y : int; int z; int A[10]; bool b; m, n : nat": "",
     "int x = 1, y, z := 2; var w : int := 3": "x := 1; z := 2; w := 3",
     "program\nwhile b do x := 1; y := 2 od z := 3\nend": WHILE,
     "program p begin while b do (x := 1; y := 2); z := 3 end.": WHILE,

@@ -7,20 +7,34 @@ and heads and closers vote, each by how sure its layout makes it.
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import permutations
 
 from whileflow.syntax.phrase import Phrase, Role
 
 _SURE, _LIKELY, _UNSURE = 5, 2, 1
+_CLOSER = {"if": "FI", "loop": "OD"}
 _OPENERS = ("LPAR", "LBRACE", "BEGIN")
 
 
 @dataclass(frozen=True)
 class Dialect:
-    closed: bool
-    missing_closers: int
+    closed_heads: frozenset[str] = frozenset()
+    """Which of `if` and `loop` have closers: both, neither, or one while the other has brackets."""
+    missing_closers: int = 0
     """How many more bodies are opened than closed. Negative where openers are missing."""
-    ends_with_end: bool
+    ends_with_end: bool = False
     """Whether the last `end` closes the `program`."""
+
+    @property
+    def closed(self) -> bool:
+        return bool(self.closed_heads)
+
+    def needs_closer(self, head: Phrase) -> bool:
+        return _kind(head) in self.closed_heads and not brings_brackets(head)
+
+
+def _kind(head: Phrase) -> str:
+    return "loop" if head.role is Role.LOOP else "if"
 
 
 def brings_brackets(head: Phrase) -> bool:
@@ -54,41 +68,60 @@ def _structure(phrase: Phrase) -> tuple[str, ...]:
         case Role.PROCEDURE:
             return ("procedure",) if brings_brackets(phrase) else ("procedure", "open procedure")
         case Role.IF | Role.LOOP if not brings_brackets(phrase):
-            kind = "if" if phrase.role is Role.IF else "loop"
-            if phrase.is_broken:
-                return (kind,)
-            if phrase.link == ":":
-                return kind, "colon"
-            if phrase.followed_by in _OPENERS:
-                return kind, "bracketed body"
-            if phrase.body_is_inline or phrase.body_is_indented:
-                return kind, "inline body" if phrase.body_is_inline else "indented body"
-            return (kind,)
+            return _kind(phrase), f"{_kind(phrase)} {_layout(phrase)}"
     return ()
+
+
+def _layout(head: Phrase) -> str:
+    if head.is_broken:
+        return "broken"
+    if head.link == ":":
+        return "colon"
+    if head.followed_by in _OPENERS:
+        return "bracketed"
+    return "inline" if head.body_is_inline else "indented" if head.body_is_indented else "level"
 
 
 def decide(counts: Counter[str], last: Phrase | None) -> Dialect:
     """`last` is the file's last phrase before its end."""
-    heads, words = counts["if"] + counts["loop"], counts["FI"] + counts["OD"]
     procedures = max(0, counts["open procedure"] - counts["END_PROCEDURE"])
     ends = counts["END"] - counts["BEGIN"] - procedures
     may_end_program = counts["program"] > 0 and last is not None and last.keyword == "END"
-    closed = _is_closed(counts, heads, words, max(0, ends - may_end_program))
+    closed = _closed_heads(counts, max(0, ends - may_end_program))
 
-    missing = counts["opener"] + counts["open procedure"] + heads * closed - counts["closer"]
-    ends_program = may_end_program and (missing < 0 or (ends > 0 and (words > 0 or not closed)))
-    return Dialect(closed, missing + ends_program, ends_program)
+    opened = counts["opener"] + counts["open procedure"] + sum(counts[kind] for kind in closed)
+    missing = opened - counts["closer"]
+    heads_take_end = closed and not (counts["FI"] or counts["OD"])
+    ends_program = may_end_program and (missing < 0 or (ends > 0 and not heads_take_end))
+    return Dialect(frozenset(closed), missing + ends_program, ends_program)
 
 
-def _is_closed(counts: Counter[str], heads: int, words: int, ends: int) -> bool:
+def _closed_heads(counts: Counter[str], ends: int) -> tuple[str, ...]:
+    def is_bracketed(kind: str) -> bool:
+        return 2 * counts[f"{kind} bracketed"] >= max(1, counts[kind] - counts[f"{kind} broken"])
+
+    for kind, other in permutations(_CLOSER):
+        closers = counts[_CLOSER[kind]]
+        is_alone = not (ends or counts[_CLOSER[other]]) and is_bracketed(other)
+        is_habit = (closers == counts[kind] or closers > 1) and not is_bracketed(kind)
+        if is_alone and is_habit and _are_closed(counts, (kind,), 0):
+            return (kind,)
+    return tuple(_CLOSER) if _are_closed(counts, tuple(_CLOSER), ends) else ()
+
+
+def _are_closed(counts: Counter[str], kinds: tuple[str, ...], ends: int) -> bool:
+    def laid_out(layout: str) -> int:
+        return sum(counts[f"{kind} {layout}"] for kind in kinds)
+
+    closers = ends + sum(counts[_CLOSER[kind]] for kind in kinds)
     fits = counts["FI"] <= counts["if"] and counts["OD"] <= counts["loop"] + counts["procedure"]
-    if heads and words + ends >= heads and fits:
+    if fits and closers >= sum(counts[kind] for kind in kinds) > 0:
         return True
     placed = counts["placed FI"] + counts["placed OD"] + min(ends, counts["placed END"])
-    for_closed = _SURE * (placed + counts["colon"]) + _UNSURE * (words + ends - placed)
+    for_closed = _SURE * (placed + laid_out("colon")) + _UNSURE * (closers - placed)
     for_open = (
-        _SURE * counts["bracketed body"]
-        + _LIKELY * counts["inline body"]
-        + _UNSURE * counts["indented body"]
+        _SURE * laid_out("bracketed")
+        + _LIKELY * laid_out("inline")
+        + _UNSURE * laid_out("indented")
     )
     return for_closed > for_open or (for_closed == for_open and placed > 0)

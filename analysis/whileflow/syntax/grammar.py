@@ -57,6 +57,12 @@ class _Builder(Transformer[Any, Phrase]):
         phrase.actions = tuple(action for _, actions, _ in declarators for action in actions)
         return phrase
 
+    def typed_names(self, *tokens: Token) -> Phrase:
+        phrase = _phrase(tokens[-1], tokens[-1].end, None)
+        phrase.start = tokens[0].start
+        phrase.declared = tuple(self.variable(each) for each in tokens if each.type == "NAME")
+        return phrase
+
     def declarator(self, *parts: Any) -> tuple[Variable, Actions, int]:
         variable = self.variable(next(part for part in parts if part.type == "NAME"))
         last = parts[-1]
@@ -100,6 +106,9 @@ class _Builder(Transformer[Any, Phrase]):
         actions[0].label = Label(number, opener.start, end, True)
         return actions
 
+    def labelled_in_parentheses(self, _: Token, *parts: Any) -> Actions:
+        return self.labelled(*parts[:-1])
+
     def label(self, *tokens: Token) -> tuple[int, int]:
         digits = next(token.text for token in tokens if token.type in ("NUMBER", "SUPERSCRIPT"))
         return int(unicodedata.normalize("NFKC", digits)), tokens[-1].end
@@ -138,6 +147,11 @@ class _Builder(Transformer[Any, Phrase]):
     def unary(self, sign: Token, operand: Expression) -> Expression:
         operator = "&" if sign.type == "AMPERSAND" else core_operator(sign.text)
         return Unary(sign.start, operand.end, operator, operand)
+
+    def dereference_twice(self, stars: Token, operand: Expression) -> Expression:
+        """`**` is one token, so that `2 ** n` is an error and not `2 * *n`."""
+        inner = Unary(stars.start + 1, operand.end, "*", operand)
+        return Unary(stars.start, operand.end, "*", inner)
 
     def parenthesised(self, opener: Token, inner: Expression, closer: Token) -> Expression:
         return Parenthesised(opener.start, closer.end, inner)

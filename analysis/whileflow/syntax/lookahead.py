@@ -64,7 +64,7 @@ def surely_assigns(lexer: Lexer, token: Token) -> bool:
 
 
 def starts_assignment(lexer: Lexer, token: Token, previous: Token) -> bool:
-    return token.type in ("NAME", "STAR") and (
+    return token.type in ("NAME", "STAR", "STARS") and (
         surely_assigns(lexer, token)
         or (previous.type not in _BEFORE_CONDITION and lexer.sees(_ASSIGNMENT_OR_COMPARISON, token))
     )

@@ -24,6 +24,7 @@ _WANTED = {
     "NAME": "a variable",
     "SEMICOLON": "an operator or ';'",
     "COLON": "':'",
+    "TYPE": "a type",
     "NUMBER": "a number",
     "RBRACE": "'}'",
 }

@@ -102,7 +102,7 @@ class _Parser:
         first, head = cursor.index, cursor.take()
         parts: list[Node] = [Block(head, action) for action in head.actions]
         start, test, step = parts if len(parts) == 3 else (EMPTY, *(parts or [EMPTY]), EMPTY)
-        closed = self._needs_closer(head)
+        closed = self._dialect.needs_closer(head)
         self._descend(head)
         self._loops += 1
         body = self._enclosed(head) if closed else self._bare_body(head, head)
@@ -115,7 +115,7 @@ class _Parser:
     def _if(self) -> Node:
         cursor = self.cursor
         first, head = cursor.index, cursor.take()
-        closed = self._needs_closer(head)
+        closed = self._dialect.needs_closer(head)
         self._descend(head)
         cursor.awaiting_else += 1
         then = self._enclosed(head, takes_else=True) if closed else self._bare_body(head, head)
@@ -179,14 +179,11 @@ class _Parser:
             cursor.missing += cursor.missing < 0
             problem = brackets.unopened(phrase)
         else:
-            problem = brackets.lone_else(phrase, self._dialect.closed)
+            problem = brackets.lone_else(phrase, "if" in self._dialect.closed_heads)
         node = _with_problems(_error_block(phrase))
         return cursor.guessed(node, phrase, None if phrase.after_mistake else problem)
 
     # Bodies
-
-    def _needs_closer(self, head: Phrase) -> bool:
-        return self._dialect.closed and not brings_brackets(head)
 
     def _enclosed(self, opener: Phrase, takes_else: bool = False) -> Node:
         self.cursor.open.append(opener)

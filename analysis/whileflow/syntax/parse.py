@@ -88,7 +88,7 @@ def _nested(phrases: Phrases, census: Census, offers: Offers, before: Dialect | 
     if problem := _list_while(phrases, census):
         return _refused(phrases.text, problem)
     dialect = decide(census.habits, phrases.all[-2] if len(phrases.all) > 1 else None)
-    if before and before.closed != dialect.closed:
+    if before and before.closed_heads != dialect.closed_heads:
         offers = Offers()
     return Parse(phrases.text, phrases, census, dialect, nest(phrases, dialect, offers))
 
@@ -106,4 +106,4 @@ def _list_while(phrases: Phrases, census: Census) -> Problem | None:
 
 
 def _refused(text: str, reason: Problem) -> Parse:
-    return Parse(text, Phrases.scan(""), Census(), Dialect(False, 0, False), EMPTY, reason)
+    return Parse(text, Phrases.scan(""), Census(), Dialect(), EMPTY, reason)

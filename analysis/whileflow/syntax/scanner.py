@@ -20,7 +20,7 @@ _COUNTED_LOOP = re.compile(r"[^\r\n;:=]*\b(?:do|DO)\b")
 _CLOSERS = {terminal for terminal, role in ROLES.items() if role is Role.CLOSER}
 _ENDS_STATEMENT = frozenset({"SEMICOLON", "EOF", "ELSE", "ELIF", "UNCLOSED_COMMENT", *_CLOSERS})
 _REMAINDERS = recovery.OPERATORS | {"ASSIGN", "NUMBER", "THEN", "DO", "RSQB", "CARET"}
-_LIMITED = recovery.OPERATORS | {"NOT", "NUMBER", "SUPERSCRIPT", *recovery.DEPTH_CHANGE}
+_LIMITED = recovery.OPERATORS | {"NOT", "STARS", "NUMBER", "SUPERSCRIPT", *recovery.DEPTH_CHANGE}
 
 
 def scan_phrase(text: str, offset: int, previous: Phrase | None) -> Phrase:
@@ -48,6 +48,7 @@ class _Scanner:
         is_remark = first.type == "LBRACE" and lookahead.is_remark(self._lexer, first)
         parsed = () if is_remark else self._parse()
         if isinstance(parsed, Phrase):
+            parsed.end = self._taken[-1].end
             parsed = self._check_ending(parsed)
         if not isinstance(parsed, Phrase):
             parsed, self._next = recovery.recover(
@@ -147,7 +148,8 @@ class _Scanner:
             return not (counts and self._lexer.sees(_COUNTED_LOOP, following))
         if self._taken[-1].type != "RPAR" or following.type in ("THEN", "DO"):
             return False
-        if head.keyword != "FOR" and not isinstance(head.actions[0].operands[0], Parenthesised):
+        test = head.actions[0]
+        if not (head.keyword == "FOR" or test.label or isinstance(test.operands[0], Parenthesised)):
             return False
         return (
             following.starts_line
