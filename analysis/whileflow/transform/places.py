@@ -2,10 +2,9 @@
 
 from itertools import pairwise
 
-from whileflow.syntax.dialect import brings_brackets
 from whileflow.syntax.parse import Parse
 from whileflow.syntax.phrase import Phrase, Role
-from whileflow.syntax.tree import ON, Block, If, Loop, Node, Sequence
+from whileflow.syntax.tree import ON, UNREACHABLE, Block, If, Loop, Node, Sequence
 
 
 def path_to(parse: Parse, phrase: Phrase) -> list[Node]:
@@ -27,7 +26,7 @@ def statement_of(parse: Parse, phrase: Phrase) -> Node:
 
 def has_bare_bodies(parse: Parse, node: Node) -> bool:
     """Whether it is an `if` or a loop with no closer, whose bodies are one statement each."""
-    needs_closer = parse.dialect.closed and not brings_brackets(node.phrase)
+    needs_closer = parse.dialect.needs_closer(node.phrase)
     return isinstance(node, If | Loop) and not needs_closer
 
 
@@ -39,7 +38,7 @@ def bare_owner(parse: Parse, statement: Node) -> Node | None:
 
 def is_reached(parse: Parse, phrase: Phrase) -> bool:
     """Whether some path from the program's start gets to a phrase."""
-    path = path_to(parse, phrase)
+    path = path_to(parse, phrase) if parse.tree.holds & UNREACHABLE else []
     return not any(
         isinstance(node, Sequence) and child is node.right and not node.left.exits & ON
         for node, child in pairwise(path)

@@ -4,7 +4,6 @@ import re
 from enum import Enum, auto
 from typing import NamedTuple
 
-from whileflow.syntax.dialect import brings_brackets
 from whileflow.syntax.parse import Parse
 from whileflow.syntax.phrase import Phrase, Role
 from whileflow.syntax.tree import EMPTY, Group, If, Loop, Node, Sequence, statements
@@ -138,7 +137,7 @@ class _Layout:
         return not LINE_BREAK.search(phrases.text, *span) and not _holds_sequence(node)
 
     def _is_closed(self, node: Node) -> bool:
-        return self._parse.dialect.closed and not brings_brackets(node.phrase)
+        return self._parse.dialect.needs_closer(node.phrase)
 
     def _last(self, node: Node) -> Phrase:
         phrases = self._parse.phrases
