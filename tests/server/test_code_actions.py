@@ -41,14 +41,16 @@ async def test_a_quick_fix_names_its_diagnostic_and_is_worked_out_when_chosen(ed
 
 
 async def test_line_ends_are_kept_and_an_emoji_moves_no_edit(editor):
-    file = editor.open(
-        "/* 😀 */ x := 0; x := 1;\r\nif x > 0 then\r\n  y := a + x\r\nelse y := a + x;\r\nwrite y\r\n"
-    )
+    file = editor.open("/* 😀 */ x := 0; x := 1;\r\nif x > 0 then write -x\r\nelse write -x\r\n")
     await choose(file, (await actions_at(file, "x := 0"))[REMOVE])
-    await choose(file, (await actions_at(file, "if"))["Hoist 'a + x' ahead of the 'if'"])
-    assert file.text == (
-        "/* 😀 */ x := 1;\r\nt1 := a + x;\r\nif x > 0 then\r\n  y := t1\r\nelse y := t1;\r\nwrite y\r\n"
-    )
+    await choose(file, (await actions_at(file, "if"))["Hoist '-x' ahead of the 'if'"])
+    assert file.text.split("\r\n") == [
+        "/* 😀 */ x := 1;",
+        "t1 := -x;",
+        "if x > 0 then write t1",
+        "else write t1",
+        "",
+    ]
 
 
 @pytest.mark.parametrize(

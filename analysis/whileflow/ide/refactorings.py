@@ -7,22 +7,21 @@ from whileflow.ide.document import Document
 from whileflow.ide.offer import Offer, OfferKind
 from whileflow.syntax.problems import quoted
 from whileflow.syntax.tree import Block, If
-from whileflow.transform import hoist
 from whileflow.transform.computations import computations
 from whileflow.transform.edits import RefusedError
-from whileflow.transform.failures import Failures
+from whileflow.transform.hoist import Hoisting, hoist
 from whileflow.transform.places import path_to
-from whileflow.transform.reuse import Reuse, reuse
+from whileflow.transform.reuse import Reusing, reuse
 
 _MOST_EXPRESSIONS = 6
 
 
 def reuses(document: Document, block: Block) -> Iterator[Offer]:
-    planner = Reuse(document.solver)
-    for uses in planner.candidates(block)[:_MOST_EXPRESSIONS]:
+    reusing = Reusing(document.solver)
+    for uses in reusing.candidates(block)[:_MOST_EXPRESSIONS]:
         term = quoted(uses[0].term)
         try:
-            plan = planner.plan(uses)
+            plan = reusing.plan(uses)
         except RefusedError as refusal:
             yield Offer(f"Reuse {term}", OfferKind.REUSE, list, str(refusal))
         else:
@@ -33,21 +32,20 @@ def reuses(document: Document, block: Block) -> Iterator[Offer]:
 
 def hoists(document: Document, block: Block) -> Iterator[Offer]:
     """On the test of an `if`, all that it allows. In an arm, those that the block computes."""
-    program, path = document.program, path_to(document.parse, block.phrase)
+    path = path_to(document.parse, block.phrase)
     branch = next((node for node in reversed(path) if isinstance(node, If)), None)
-    if branch is None or not (block is branch.test or computations(block)):
+    own = {computation.term for computation in computations(block)}
+    if branch is None or not (own or block is branch.test):
         return
-    failures, safe = Failures(program), []
-    found = hoist.candidates(document.solver, branch, None if block is branch.test else block)
-    for index, candidate in enumerate(found):
-        refusal = hoist.why_left(candidate, failures)
-        if index < _MOST_EXPRESSIONS:
-            title = (
-                f"Hoist {quoted(candidate.first.term)} ahead of the {quoted(branch.phrase.word)}"
-            )
-            yield Offer(title, OfferKind.HOIST, partial(hoist.hoist, program, [candidate]), refusal)
-        if not refusal:
-            safe.append(candidate)
-    if block is branch.test and len(safe) > 1:
-        title = "Hoist every very busy expression"
-        yield Offer(title, OfferKind.HOIST, partial(hoist.hoist, program, safe))
+    hoisting = Hoisting(document.solver)
+    plans = hoisting.plans(branch, lambda each: block is branch.test or each.term in own)
+    for plan in plans[:_MOST_EXPRESSIONS]:
+        first = plan.in_then[0]
+        title = f"Hoist {quoted(first.term)} ahead of the {quoted(branch.phrase.word)}"
+        edits = partial(hoist, document.solver, [plan])
+        yield Offer(title, OfferKind.HOIST, edits, hoisting.why_not(branch, first))
+    if block is branch.test:
+        safe = [plan for plan in plans if not hoisting.why_not(branch, plan.in_then[0])]
+        if len(safe) > 1:
+            edits = partial(hoist, document.solver, safe)
+            yield Offer("Hoist every very busy expression", OfferKind.HOIST, edits)

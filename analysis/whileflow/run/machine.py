@@ -161,6 +161,8 @@ class Machine:
 
     def _value(self, expression: Expression) -> Value:
         match expression:
+            case Variable():
+                return self.load(Address(expression.name))
             case Constant():
                 return expression.value
             case Binary():

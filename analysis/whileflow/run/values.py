@@ -4,12 +4,12 @@ import decimal
 import re
 from dataclasses import dataclass, field
 from functools import cache
+from typing import NamedTuple
 
 Indexes = tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class Address:
+class Address(NamedTuple):
     """A variable, or with indexes an element of it. As a value, a pointer."""
 
     variable: str

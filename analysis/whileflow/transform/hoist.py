@@ -1,7 +1,7 @@
 """Code hoisting, which very busy expressions allow."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from whileflow.dataflow.busy import BUSY
@@ -9,15 +9,19 @@ from whileflow.dataflow.structural import Solver
 from whileflow.dataflow.terms import Term
 from whileflow.flow.program import Program
 from whileflow.syntax.phrase import Role
+from whileflow.syntax.problems import quoted
 from whileflow.syntax.tree import Block, If, Loop, Node, blocks
 from whileflow.transform.computations import Computation, computations
 from whileflow.transform.edits import Edit
+from whileflow.transform.facts import Facts
 from whileflow.transform.failures import Failures
 from whileflow.transform.places import is_reached
 from whileflow.transform.rewrite import Rewrite
 
+Choice = Callable[[Computation], bool]
 
-class Candidate(NamedTuple):
+
+class Plan(NamedTuple):
     """An expression that is very busy at a branch, with the occurrences that have that value."""
 
     branch: If
@@ -25,93 +29,112 @@ class Candidate(NamedTuple):
     in_then: list[Computation]
     in_otherwise: list[Computation]
 
-    @property
-    def first(self) -> Computation:
-        return self.in_then[0]
 
+class Hoisting:
+    """Plans the hoisting of expressions, and collects the edits of the plans that are adopted."""
 
-def candidates(solver: Solver, branch: If, like: Block | None = None) -> list[Candidate]:
-    """Those that both arms compute, in text order. With `like`, only if that block does too."""
-    program = solver.program
-    if not (
-        branch.then.size and branch.otherwise.size and is_reached(program.parse, branch.phrase)
-    ):
-        return []
-    solution = solver.solution(BUSY)
-    busy = {term: term for term in solution.universe.members(solution.at(branch.test).exit)}
-    if like:
-        busy = {each.term: busy[each.term] for each in computations(like) if each.term in busy}
-    if not busy:
-        return []
+    def __init__(self, solver: Solver) -> None:
+        self._program = solver.program
+        self._busy = Facts(solver, BUSY)
+        self._failures = Failures(solver.program)
+        self._rewrite = Rewrite(solver.program)
 
-    def occurrences(part: Node) -> dict[Term, list[Computation]]:
-        found = defaultdict(list)
-        for block, changed in _with_changes(program, part, set()):
-            for computation in computations(block):
-                term = busy.get(computation.term)
-                if term and changed.isdisjoint(term.variables):
-                    found[term].append(computation)
+    def plans(self, branch: If, is_wanted: Choice) -> list[Plan]:
+        """For the wanted expressions that both arms compute, in text order."""
+        if not branch.otherwise.size or not is_reached(self._program.parse, branch.phrase):
+            return []
+        then = self._unchanged(
+            branch.then,
+            lambda each: self._busy.holds_at_exit(branch.test, each.term) and is_wanted(each),
+        )
+        if not then:
+            return []
+        otherwise = self._unchanged(branch.otherwise, lambda each: each.term in then)
+        test = self._unchanged(branch.test, lambda each: each.term in otherwise)
+        return [
+            Plan(branch, test[term], then[term], otherwise[term])
+            for term in then
+            if term in otherwise
+        ]
+
+    def why_not(self, branch: If, computation: Computation) -> str | None:
+        if branch.phrase.role is Role.ELIF:
+            return f"No assignment can go ahead of {quoted(branch.phrase.word)}."
+        failure = self._failures.of(computation.expression)
+        return failure and f"It {failure}, and would then stop the program sooner."
+
+    def adopt(self, plan: Plan) -> None:
+        """Unless, in one arm, an earlier plan has taken away every occurrence."""
+        branch, *parts = plan
+        test, then, otherwise = (list(filter(self._rewrite.is_free, part)) for part in parts)
+        if then and otherwise:
+            temporary = self._rewrite.new_temporary()
+            self._rewrite.assign(temporary, then[0], ahead_of=branch)
+            for computation in test + then + otherwise:
+                self._rewrite.replace(computation, temporary)
+
+    def adopt_all(self, branch: If) -> None:
+        def is_wanted(computation: Computation) -> bool:
+            return self._rewrite.is_free(computation) and not self.why_not(branch, computation)
+
+        for plan in self.plans(branch, is_wanted):
+            self.adopt(plan)
+
+    def edits(self) -> list[Edit]:
+        return self._rewrite.edits()
+
+    def _unchanged(self, part: Node, is_wanted: Choice) -> defaultdict[Term, list[Computation]]:
+        """The occurrences in a part of an `if` that still have the value they had ahead of it."""
+        found = defaultdict[Term, list[Computation]](list)
+
+        def visit(block: Block, changed: set[str]) -> None:
+            for each in filter(is_wanted, computations(block)):
+                if not changed or changed.isdisjoint(
+                    Term.of(each.expression, self._program).variables
+                ):
+                    found[each.term].append(each)
+
+        _walk(self._program, part, set(), visit)
         return found
 
-    test, then, otherwise = map(occurrences, branch.children)
-    return [
-        Candidate(branch, test.get(term, []), then[term], otherwise[term])
-        for term in then
-        if term in otherwise
-    ]
 
-
-def _with_changes(
-    program: Program, node: Node, changed: set[str]
-) -> Iterator[tuple[Block, set[str]]]:
-    """Each block, with the variables that may have changed before it runs. `changed` grows."""
+def _walk(
+    program: Program, node: Node, changed: set[str], visit: Callable[[Block, set[str]], None]
+) -> None:
+    """Visit each block with the variables that may have changed before it. `changed` grows."""
     if isinstance(node, Block):
-        yield node, changed
+        visit(node, changed)
         changed.update(program.may_assign(node))
     elif isinstance(node, If):
+        visit(node.test, changed)
         in_then = changed.copy()
-        yield node.test, changed
-        yield from _with_changes(program, node.then, in_then)
-        yield from _with_changes(program, node.otherwise, changed)
+        _walk(program, node.then, in_then, visit)
+        _walk(program, node.otherwise, changed, visit)
         changed |= in_then
     elif isinstance(node, Loop):
-        yield from _with_changes(program, node.start, changed)
+        _walk(program, node.start, changed, visit)
         repeated = [block for part in (node.test, node.step, node.body) for block in blocks(part)]
-        changed.update(*map(program.may_assign, repeated))  # By an earlier round.
-        yield from ((block, changed) for block in repeated)
+        changed.update(*map(program.may_assign, repeated))  # In an earlier round.
+        for block in repeated:
+            visit(block, changed)
     else:
         for child in node.children:
-            yield from _with_changes(program, child, changed)
+            _walk(program, child, changed, visit)
 
 
-def why_left(candidate: Candidate, failures: Failures) -> str | None:
-    """Why an expression must stay in the arms."""
-    if candidate.branch.phrase.role is Role.ELIF:
-        return f"No assignment can go ahead of '{candidate.branch.phrase.word}'."
-    failure = failures.of(candidate.first.expression)
-    return failure and f"It {failure}, and would then stop the program sooner."
-
-
-def hoist(program: Program, chosen: list[Candidate]) -> list[Edit]:
-    """One that overlaps an earlier one is hoisted only if each arm still computes it."""
-    rewrite = Rewrite(program)
-    for branch, *parts in chosen:
-        test, then, otherwise = ([each for each in part if rewrite.is_free(each)] for part in parts)
-        if then and otherwise:
-            temporary = rewrite.new_temporary()
-            rewrite.assign(temporary, then[0], ahead_of=branch)
-            for computation in test + then + otherwise:
-                rewrite.replace(computation, temporary)
-    return rewrite.edits()
+def hoist(solver: Solver, plans: list[Plan]) -> list[Edit]:
+    hoisting = Hoisting(solver)
+    for plan in plans:
+        hoisting.adopt(plan)
+    return hoisting.edits()
 
 
 def hoist_expressions(solver: Solver) -> list[Edit]:
     """Every hoist that is safe, to the outermost branch first."""
-    program, failures = solver.program, Failures(solver.program)
-    found = [
-        each for branch in _branches(program.parse.tree) for each in candidates(solver, branch)
-    ]
-    return hoist(program, [each for each in found if not why_left(each, failures)])
+    hoisting = Hoisting(solver)
+    for branch in _branches(solver.program.parse.tree):
+        hoisting.adopt_all(branch)
+    return hoisting.edits()
 
 
 def _branches(tree: Node) -> Iterator[If]:

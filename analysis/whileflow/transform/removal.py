@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from whileflow.syntax.parse import Parse
 from whileflow.syntax.phrase import Phrase, Role
-from whileflow.syntax.tree import Block
+from whileflow.syntax.tree import Block, If
 from whileflow.transform.edits import Edit
-from whileflow.transform.places import bare_owner
+from whileflow.transform.places import bare_owner, has_bare_bodies, path_to
 from whileflow.transform.proofreading import proofread
 from whileflow.transform.source import ENDS_BODY, LINE_BREAK, Source
 from whileflow.transform.style import Style
@@ -63,8 +63,8 @@ def _without(source: Source, run: list[Phrase], skip: str) -> Iterator[Edit]:
     """Delete some statements that follow one another."""
     previous, last = source.preceding(run[0]), run[-1]
     if source.following(last).role in ENDS_BODY:
-        if not previous or previous.role not in _ENDS_STATEMENT:
-            yield _emptied(source, last, skip)  # The body would be empty.
+        if not previous or previous.role not in _ENDS_STATEMENT or _shields_else(source, run):
+            yield _emptied(source, last, skip)
             run = run[:-1]
         elif not (last.terminated or source.comment_needs_semicolon(previous)):
             # The body did not end in a `;`, and should not now.
@@ -74,7 +74,20 @@ def _without(source: Source, run: list[Phrase], skip: str) -> Iterator[Edit]:
         return source.past_blanks(source.past(one)) == source.start(other)
 
     for line in _runs(run, share_line):
-        yield _gap_closed(source, line[0], line[-1], is_alone=len(line) == len(run))
+        comment_survives = line[0].starts_line or (previous and previous.terminated)
+        if source.comment_needs_semicolon(line[-1]) and not comment_survives:
+            yield from (_emptied(source, phrase, skip) for phrase in line)
+        else:
+            yield _gap_closed(source, line[0], line[-1], is_alone=len(line) == len(run))
+
+
+def _shields_else(source: Source, run: list[Phrase]) -> bool:
+    """Among `fi`s an `if (b) { … }` has no closer, and would take an `else` that came next."""
+    previous, parse = source.preceding(run[0]), source.parse
+    if not previous or source.following(run[-1]).role not in (Role.ELSE, Role.ELIF):
+        return False
+    ending = set(path_to(parse, previous)) - set(path_to(parse, run[0]))
+    return any(isinstance(node, If) and has_bare_bodies(parse, node) for node in ending)
 
 
 def _gap_closed(source: Source, first: Phrase, last: Phrase, is_alone: bool) -> Edit:

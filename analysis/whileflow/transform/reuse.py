@@ -13,6 +13,7 @@ from whileflow.syntax.phrase import Role
 from whileflow.syntax.tree import Block, Loop, Node, blocks
 from whileflow.transform.computations import Computation, computations
 from whileflow.transform.edits import Edit, RefusedError
+from whileflow.transform.facts import Facts
 from whileflow.transform.failures import Failures
 from whileflow.transform.places import is_reached, is_step, statement_of
 from whileflow.transform.rewrite import Rewrite
@@ -33,11 +34,12 @@ class Plan(NamedTuple):
     origins: list[Origin]
 
 
-class Reuse:
+class Reusing:
     """Plans the reuse of expressions, and collects the edits of the plans that are adopted."""
 
     def __init__(self, solver: Solver) -> None:
-        self._solver, self._program = solver, solver.program
+        self._program = solver.program
+        self._available, self._holders = Facts(solver, AVAILABLE), Facts(solver, HOLDERS)
         self._failures = Failures(solver.program)
         self._rewrite = Rewrite(solver.program)
         self._terms = cache(lambda block: set(terms(block, solver.program)))
@@ -47,17 +49,14 @@ class Reuse:
 
     def candidates(self, block: Block) -> list[list[Computation]]:
         """What a block computes though it is available: for each expression, its occurrences."""
-        found = computations(block)
+        uses = defaultdict[Term, list[Computation]](list)
+        for computation in computations(block):
+            if self._available.holds_at_entry(block, computation.term):
+                uses[computation.term].append(computation)
         # Everything is available where no path leads. And a step stands ahead of its loop's body,
         # so a variable read there could pass for an input.
-        if not found or is_step(block) or not is_reached(self._program.parse, block.phrase):
+        if not uses or is_step(block) or not is_reached(self._program.parse, block.phrase):
             return []
-        available = self._solver.solution(AVAILABLE)
-        entry = available.at(block).entry
-        uses = defaultdict[Term, list[Computation]](list)
-        for computation in found:
-            if available.holds(computation.term, entry):
-                uses[computation.term].append(computation)
         return list(uses.values())
 
     def plan(self, uses: list[Computation]) -> Plan:
@@ -84,9 +83,7 @@ class Reuse:
         return self._rewrite.edits()
 
     def _holder(self, use: Computation) -> str | None:
-        holders = self._solver.solution(HOLDERS)
-        holdings = holders.universe.members(holders.at(use.block).entry)
-        term = use.term
+        term, holdings = use.term, self._holders.at_entry(use.block)
         names = [holding.variable for holding in holdings if holding.term == term]
         # Any other reads better than `x := x`.
         return min(names, key=lambda name: (name in use.block.action.assigns, name), default=None)
@@ -110,10 +107,7 @@ class Reuse:
 
     def _makes_available(self, block: Block, term: Term) -> bool:
         """For a block at whose exit the expression is available."""
-        if term not in self._terms(block):
-            return False
-        available = self._solver.solution(AVAILABLE)
-        return not available.holds(term, available.at(block).entry)
+        return term in self._terms(block) and not self._available.holds_at_entry(block, term)
 
     def _origin(self, block: Block, term: Term) -> Origin:
         found = [each for each in computations(block) if each.term == term]
@@ -143,20 +137,20 @@ class Reuse:
 
 
 def reuse(solver: Solver, plan: Plan) -> list[Edit]:
-    planner = Reuse(solver)
-    planner.adopt(plan)
-    return planner.edits()
+    reusing = Reusing(solver)
+    reusing.adopt(plan)
+    return reusing.edits()
 
 
 def reuse_expressions(solver: Solver) -> list[Edit]:
     """Every reuse that is safe, but for those that overlap an earlier one."""
-    planner = Reuse(solver)
+    reusing = Reusing(solver)
     for block in solver.program.blocks:
-        for uses in filter(planner.is_free, planner.candidates(block)):
+        for uses in filter(reusing.is_free, reusing.candidates(block)):
             try:
-                plan = planner.plan(uses)
+                plan = reusing.plan(uses)
             except RefusedError:
                 continue
-            if all(planner.is_free(origin.computations) for origin in plan.origins):
-                planner.adopt(plan)
-    return planner.edits()
+            if all(reusing.is_free(origin.computations) for origin in plan.origins):
+                reusing.adopt(plan)
+    return reusing.edits()

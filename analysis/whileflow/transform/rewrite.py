@@ -90,7 +90,7 @@ class Rewrite:
         phrase, style = statement.phrase, self._style
         start = self._source.start(phrase)
         separator = "; "
-        if phrase.starts_line:
+        if self._source.starts_line(start):
             separator = style.line_separator + style.line_break + self._source.indent(start)
         is_labelled = any(each.label and each.label.number is not None for each in phrase.actions)
         text = ""

@@ -13,7 +13,7 @@ ENDS_BODY = frozenset({Role.CLOSER, Role.ELSE, Role.ELIF, Role.END_OF_FILE})
 LINE_BREAK = re.compile(r"\r\n?|\n")
 
 _BLANKS = re.compile(r"[^\S\r\n]*")
-_SPACE = re.compile(r"\s*")
+_TO_NEXT_LINE = re.compile(r"[^\S\r\n]*[\r\n]\s*")
 _WORD = re.compile(r"[\w'′’]")
 
 
@@ -112,7 +112,7 @@ class Source:
         done = start
         for first, last in self.comments(start, end):
             gap = self.text[done:first]
-            done = min(end, last + len(_matched(_SPACE, self.text, last)))
+            done = min(end, last + len(_matched(_TO_NEXT_LINE, self.text, last)))
             new += gap[len(gap.rstrip()) :] + self.text[first:done]
         return Edit(start, end, self._kept_apart(start, end, new))
 

@@ -1,0 +1,94 @@
+"""Whatever is changed, a program does what it did, and its text is still the user's."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.support import corpus
+from tests.support.programs import texts
+from tests.support.running import Inputs, assert_same_behaviour, inputs
+from tests.transform.scrawls import scrawls
+from whileflow.dataflow.unassigned import inputs as inputs_of
+from whileflow.ide.actions import offers
+from whileflow.ide.checks import dead_stores
+from whileflow.ide.document import Document
+from whileflow.ide.offer import OfferKind
+from whileflow.transform.dead import why_kept
+from whileflow.transform.edits import applied
+from whileflow.transform.failures import Failures
+from whileflow.transform.passes import PASSES, optimized
+
+# These two are meant to change what a program does, or what counts as its result.
+_DELIBERATE = ("Add brackets", "Declare")
+_LOCAL = (OfferKind.FIX, OfferKind.REUSE, OfferKind.HOIST)
+
+sources = pytest.mark.parametrize("programs", [texts(), scrawls()], ids=["tidy", "scrawled"])
+some_inputs = st.lists(inputs(), min_size=3, max_size=3)
+
+
+def every_change(document):
+    """{new text: title} for each action that is offered anywhere."""
+    phrases = document.parse.phrases
+    found = offers(document, 0, 0)
+    for phrase, offset in zip(phrases.all, phrases.starts, strict=False):
+        found += offers(document, offset + phrase.start, offset + phrase.start, _LOCAL)
+    return {applied(document.text, each.edits()): each.title for each in found if not each.refusal}
+
+
+def comments(document):
+    phrases = document.parse.phrases.all
+    found = [phrase.text[start:end] for phrase in phrases for start, end in phrase.comments]
+    return [comment for comment in found if "live-at-exit" not in comment]
+
+
+def line_ends(text):
+    return set(re.findall(r"\r\n?|\n", text))
+
+
+def check(before, text, title, runs):
+    after = Document.open(text)
+    assert after.parse.errors == []
+    assert len(after.parse.problems) <= len(before.parse.problems)
+    assert after.parse.dialect.closed == before.parse.dialect.closed
+    assert comments(after) == comments(before)
+    assert line_ends(text) <= (line_ends(before.text) or {"\n"})
+    assert len(after.program.duplicates) <= len(before.program.duplicates)
+    assert set(inputs_of(after.solver)) <= set(before.program.variables)
+    if not title.startswith(_DELIBERATE):
+        for each in runs:
+            assert_same_behaviour(before.program, after.program, each)
+
+
+@sources
+@given(data=st.data(), runs=some_inputs)
+def test_every_single_action(programs, data, runs):
+    document = Document.open(data.draw(programs))
+    for text, title in every_change(document).items():
+        assert text != document.text, title
+        check(document, text, title, runs)
+
+
+@sources
+@given(data=st.data(), runs=some_inputs, order=st.permutations(list(PASSES)))
+def test_every_pass_and_all_of_them(programs, data, runs, order):
+    document = Document.open(data.draw(programs))
+    for passes in [*([name] for name in PASSES), order]:
+        if (text := optimized(document.program, passes)) != document.text:
+            check(document, text, "", runs)
+
+
+@given(texts())
+def test_the_dead_pass_leaves_only_the_stores_that_must_stay(text):
+    document = Document.open(optimized(Document.open(text).program, ["dead"]))
+    failures = Failures(document.program)
+    assert all(why_kept(store.block, failures) for store in dead_stores(document))
+
+
+@pytest.mark.parametrize("path", corpus.files("reads"))
+def test_other_peoples_programs(path):
+    document = Document.open(corpus.text(path))
+    runs = [Inputs(dict.fromkeys(document.program.variables, n), [str(n), "2"]) for n in (0, 5)]
+    for text, title in {optimized(document.program): "", **every_change(document)}.items():
+        check(document, text, title, runs)
