@@ -9,7 +9,7 @@ from functools import partial
 from whileflow.cli import console, options
 from whileflow.cli.faults import for_analysis
 from whileflow.cli.status import CommandError, Status
-from whileflow.report import facts_json, latex, markdown, text
+from whileflow.report import facts_json, latex, layout, markdown, text
 from whileflow.report.chart import Chart
 from whileflow.report.sheet import TOPICS, Style, sheet
 from whileflow.report.working import Algorithm
@@ -52,12 +52,13 @@ def run(arguments: Namespace) -> Status:
     if arguments.format == "markdown":
         console.write_document(markdown.render(parts(style)))
     elif arguments.format == "latex":
-        style = replace(style, width=latex.WIDTH)
+        style = replace(style, fits=latex.fits)
         console.write_document(latex.render(parts(style), arguments.standalone))
     else:
         width = max(shutil.get_terminal_size().columns, _NARROWEST)
         spell = partial(console.as_seen, stream=sys.stdout)
-        sys.stdout.writelines(text.render(parts(replace(style, width=width)), width, spell))
+        style = replace(style, fits=partial(layout.fits, room=width, spell=spell))
+        sys.stdout.writelines(text.render(parts(style), width, spell))
     return Status.FINE
 
 

@@ -54,17 +54,25 @@ def _check(paths: list[str], live_at_exit: str, tally: Counter[str]) -> Iterator
             progress.show(number)
             try:
                 source = files.read(path)
+                found = _findings(source, live_at_exit)
             except CommandError as error:
                 progress.wipe()
                 console.complain(error)
                 tally[_UNREADABLE] += 1
                 continue
-            if found := findings(Document.open(source.text, live_at_exit)):
+            if found:
                 tally.update(finding.severity for finding in found)
                 progress.wipe()
                 yield source, found
     finally:
         progress.wipe()
+
+
+def _findings(source: Source, live_at_exit: str) -> list[Finding]:
+    try:
+        return findings(Document.open(source.text, live_at_exit))
+    except Exception as error:  # Not even a fault of ours may stop the other files.
+        raise CommandError(f"cannot check {source.name}: {error!r}") from error
 
 
 def _print_json(checked: Iterable[_Checked]) -> None:

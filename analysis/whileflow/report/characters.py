@@ -9,6 +9,8 @@ _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\ud
 
 def printable(text: str) -> str:
     """On one line, and with nothing in it that a terminal would obey."""
+    if text.isprintable():
+        return text
     return _UNPRINTABLE.sub("\ufffd", text.replace("\t", "    "))
 
 

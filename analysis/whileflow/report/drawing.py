@@ -27,7 +27,7 @@ def boxes(chart: Chart, table: Table[Any] | None) -> Iterator[Box]:
     def facts(node: int, side: str) -> list[str]:
         if table is None:
             return []
-        return _lines([f"{side}: ", Set(table.shown(getattr(table.rows[node], side)))])
+        return _lines([f"{side}: ", Set.of_facts(table.shown(getattr(table.rows[node], side)))])
 
     for node, blocks in chart.blocks.items():
         body = [chart.names[node]] if chart.is_basic else []

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from whileflow.ide.markup import Code
 from whileflow.report import layout
-from whileflow.report.latex_text import FALLBACK, FALLBACK_DEFINITION, escaped
+from whileflow.report.latex_text import FALLBACK, FALLBACK_DEFINITION, as_wide, escaped
 from whileflow.report.parts import Cell, Formulas, Grid, Heading, Note, Part, Piece, Set, Subscript
 
-WIDTH = 68
+_WIDTH = 68
 """About how many characters of the small typewriter font fit across an `article`."""
 
 _MOST_LINES = 30
@@ -16,6 +17,10 @@ _LONGEST_UNBROKEN = 16
 _SYMBOLS = str.maketrans(
     {"∪": r"$\cup$", "∩": r"$\cap$", "\\": r"$\setminus$", "ℓ": r"$\ell$", "*": r"$\ast$"}
 )
+
+
+def fits(grid: Grid) -> bool:
+    return layout.fits(grid, _WIDTH, as_wide)
 
 
 def render(parts: Iterable[Part], standalone: bool = False) -> Iterator[str]:
@@ -49,8 +54,8 @@ def _lines(part: Part) -> Iterator[str]:
 
 
 def _tabulars(grid: Grid) -> Iterator[str]:
-    widths = layout.column_widths(grid, WIDTH)
-    wraps = not layout.fits(grid, WIDTH)
+    widths = layout.column_widths(grid, _WIDTH, as_wide)
+    wraps = not fits(grid)
     columns = [_paragraph_column(each, widths) if wraps else "l" for each in widths]
 
     def row(cells: Sequence[Cell]) -> str:
@@ -76,7 +81,8 @@ def _pages(rows: Sequence[Sequence[Cell]], widths: Sequence[int]) -> list[list[S
     pages: list[list[Sequence[Cell]]] = [[]]
     used = 0
     for row in rows:
-        height = max(map(len, map(layout.wrapped, map(layout.words, row), widths)))
+        cells = [layout.words(cell, as_wide) for cell in row]
+        height = max(map(len, map(layout.wrapped, cells, widths)))
         if used and used + height > _MOST_LINES:
             pages.append([])
             used = 0
@@ -102,6 +108,7 @@ def _piece(piece: Piece) -> str:
     return piece.translate(_SYMBOLS)
 
 
+@lru_cache(maxsize=4096)  # A fact is in many sets.
 def _code(text: str) -> str:
     """A short text stays on one line. A long one may break at a space, or within a long word."""
     if len(text) <= _LONGEST_UNBROKEN:

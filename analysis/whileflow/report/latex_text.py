@@ -7,58 +7,69 @@ from whileflow.report.characters import printable
 
 FALLBACK = r"\whilechar"
 FALLBACK_DEFINITION = (
-    f"% If your fonts have the characters below, define {FALLBACK} as #1 to see them.\n"
-    rf"\providecommand{{{FALLBACK}}}[2]{{[U+#2]}}"
+    "% Some characters are shown as code points. If your fonts have them, make this just #1.\n"
+    rf"\providecommand{{{FALLBACK}}}[2]{{{{\tiny[#2]}}\allowbreak}}"
 )
+_FALLBACK_WIDTH = 4
 
-_GREEK = {
-    unicodedata.lookup(
-        f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {name.replace('mbd', 'md')}"
-    ): rf"$\{name}$"
-    for name in """
-        alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
-        upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega
-    """.split()  # noqa: SIM905
-}
+_GREEK = (
+    "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi "
+    "ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega "
+    "ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ℓell"
+)
+_LATIN = "ßss æae ÆAE œoe ŒOE øo ØO ıi"
 _SPECIAL = {
-    **{character: "\\" + character for character in "#$%&_{}"},
+    **{character: "\\" + character for character in "#%&_{}"},
+    # The typewriter font has these where ASCII does. Their usual commands need other fonts.
+    **{character: rf"\symbol{{{ord(character)}}}" for character in '$\\^~"`'},
+    **{pair[0]: rf"$\{pair[1:]}$" for pair in _GREEK.split()},
+    **{pair[0]: rf"\{pair[1:]}{{}}" for pair in _LATIN.split()},
     **{digit: f"$_{value}$" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-    # The typewriter font has these where ASCII does, and babel gives some of them a meaning.
-    **{character: rf"\symbol{{{ord(character)}}}" for character in '\\^~"`'},
-    **_GREEK,
-    "ß": r"\ss{}",
-    "æ": r"\ae{}",
-    "Æ": r"\AE{}",
-    "œ": r"\oe{}",
-    "Œ": r"\OE{}",
-    "ø": r"\o{}",
-    "Ø": r"\O{}",
-    "ı": r"\i{}",
-    "ℓ": r"$\ell$",
     "′": "$'$",
     "’": "'",
-    "“": r"\textrm{\textquotedblleft}",
-    "”": r"\textrm{\textquotedblright}",
+    "…": r"\dots{}",
+    "∅": r"$\emptyset$",
 }
-_ACCENTS = dict(
-    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0308\u030a\u030c\u0327", "`'^~=u\"rvc", strict=True)
-)
+_ACCENTS = {
+    "\N{COMBINING GRAVE ACCENT}": "`",
+    "\N{COMBINING ACUTE ACCENT}": "'",
+    "\N{COMBINING CIRCUMFLEX ACCENT}": "^",
+    "\N{COMBINING TILDE}": "~",
+    "\N{COMBINING MACRON}": "=",
+    "\N{COMBINING BREVE}": "u",
+    "\N{COMBINING DIAERESIS}": '"',
+    "\N{COMBINING RING ABOVE}": "r",
+    "\N{COMBINING CARON}": "v",
+    "\N{COMBINING CEDILLA}": "c",
+}
 _LIGATURE = re.compile(r"([-<>,'])(?=\1)")
 
 
 def escaped(text: str) -> str:
     r"""For the inside of a `\texttt`."""
-    characters = unicodedata.normalize("NFC", printable(text))
-    return _LIGATURE.sub(r"\1{}", "".join(map(_character, characters)))
+    pieces = [
+        _written(each) or rf"{FALLBACK}{{{each}}}{{{ord(each):04X}}}" for each in _composed(text)
+    ]
+    return _LIGATURE.sub(r"\1{}", "".join(pieces))
 
 
-def _character(character: str) -> str:
+def as_wide(text: str) -> str:
+    """A text that is about as wide in a terminal as this one will be on the page."""
+    if text.isascii():
+        return text
+    return "".join([each if _written(each) else "?" * _FALLBACK_WIDTH for each in _composed(text)])
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", printable(text))
+
+
+def _written(character: str) -> str | None:
+    """`None` if TeX's own fonts do not have it."""
     if character in _SPECIAL:
         return _SPECIAL[character]
     if character.isascii():
         return character
     parts = unicodedata.normalize("NFD", character)
     letter, accent = parts[0], parts[1:]
-    if letter.isascii() and accent in _ACCENTS:
-        return rf"\{_ACCENTS[accent]}{{{letter}}}"
-    return rf"{FALLBACK}{{{character}}}{{{ord(character):04X}}}"
+    return rf"\{_ACCENTS[accent]}{{{letter}}}" if letter.isascii() and accent in _ACCENTS else None

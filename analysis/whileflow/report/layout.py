@@ -48,7 +48,7 @@ def wrapped(text: Iterable[str], room: int) -> list[str]:
     """Words in lines no wider than `room`. Only one that is wider by itself is broken."""
     lines, used = [""], 0
     for word in text:
-        for fragment in _fragments(word, room):
+        for fragment in [word] if width(word) <= room else _fragments(word, room):
             if used and used + width(fragment.rstrip(" ")) > room:
                 lines.append("")
                 used = 0
@@ -69,12 +69,12 @@ def _fragments(word: str, room: int) -> Iterator[str]:
     yield word[start:]
 
 
-def fits(grid: Grid, room: int) -> bool:
+def fits(grid: Grid, room: int, spell: Spell) -> bool:
     """Whether no cell would have to be wrapped."""
-    return sum(_natural_widths(grid, room, printable)) + GAP * (len(grid.header) - 1) <= room
+    return sum(_natural_widths(grid, room, spell)) + GAP * (len(grid.header) - 1) <= room
 
 
-def column_widths(grid: Grid, room: int, spell: Spell = printable) -> list[int]:
+def column_widths(grid: Grid, room: int, spell: Spell) -> list[int]:
     """The narrow columns get what they need, and the others share the rest."""
     widths = _natural_widths(grid, room, spell)
     room -= GAP * (len(widths) - 1)

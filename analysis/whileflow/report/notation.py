@@ -31,12 +31,12 @@ class Notation(Generic[Fact]):
 
     def set(self, facts: Iterable[Fact]) -> Piece:
         if not self._bits:
-            return Set([self._table.show(fact) for fact in facts])
+            return Set.of_facts(map(self._table.show, facts))
         members = frozenset(facts)
         return Code("".join(["1" if fact in members else "0" for fact in self._bits]))
 
     def legend(self) -> list[Note]:
-        facts = Set([self._table.show(fact) for fact in self._bits])
+        facts = Set.of_facts(map(self._table.show, self._bits))
         return [Note(["The bits, from the left, stand for ", facts, "."])] if self._bits else []
 
 

@@ -1,6 +1,6 @@
 """What `whileflow analyze` says and in what order, whatever the format."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +8,7 @@ from whileflow.dataflow import ANALYSES
 from whileflow.dataflow.framework import Fact
 from whileflow.dataflow.structural import Solver
 from whileflow.ide.markup import Code
-from whileflow.report import chains, layout, working
+from whileflow.report import chains, working
 from whileflow.report.chart import Chart
 from whileflow.report.notation import Notation
 from whileflow.report.parts import Cell, Formulas, Grid, Heading, Note, Part, Set
@@ -23,8 +23,8 @@ class Style:
     equations: bool = False
     steps: working.Algorithm | None = None
     bits: bool = False
-    width: int | None = None
-    """A table that is wider than this is given as the book's two."""
+    fits: Callable[[Grid], bool] | None = None
+    """A table that does not fit across the page is given as the book's two."""
 
 
 def sheet(solver: Solver, chart: Chart, topics: Sequence[str], style: Style) -> Iterator[Part]:
@@ -47,7 +47,7 @@ def results(table: Table[Fact], style: Style) -> Iterator[Part]:
 
     whole = _grid(table, notation)
     has_working = style.equations or style.steps
-    if not has_working and (style.width is None or layout.fits(whole, style.width)):
+    if not has_working and (style.fits is None or style.fits(whole)):
         yield whole
         return
     yield _columns(whole, 0, 1, 2, 3)

@@ -32,5 +32,5 @@ def on_table(server: Server, params: TableParams) -> dict[str, str]:
             f"'whileflow analyze --format {params.format}' prints it."
         )
     if params.format == "latex":
-        return {"text": "".join(latex.render(results(table, Style(width=latex.WIDTH))))}
+        return {"text": "".join(latex.render(results(table, Style(fits=latex.fits))))}
     return {"text": "".join(markdown.render(results(table, Style())))}
