@@ -45,6 +45,17 @@ test("a part of a graph has no start, no end and no loose edges", async () => {
   );
 });
 
+test("the longest else-if chain that the panel shows is laid out", async () => {
+  const tests = Array.from({ length: 74 }, (_, arm) => 2 * arm + 1);
+  const nodes = tests.flatMap((id) => [node(id), node(id + 1, { final: true })]);
+  const edges = tests.flatMap((from) => [
+    { from, to: from + 1, branch: true },
+    { from, to: from + 2, branch: false },
+  ]);
+  const { boxes } = await layOutGraph(graph(nodes, edges));
+  assert.equal(new Set([...boxes.values()].map(({ x, y }) => `${x} ${y}`)).size, nodes.length + 1);
+});
+
 test("a node has room for the largest set that it holds at any step", () => {
   const entry = ["a + b", "a * b", "a - b"];
   const trace = { version: 1, initial: [{ id: 1, entry, exit: [] }], steps: [] };

@@ -33,17 +33,18 @@ export function SceneView({ scene, source }: { scene: Scene; source: Source }) {
 
   return (
     <>
-      <Notices scene={scene} />
       {trace && <Stepper trace={trace} count={count} onChange={setStepsWanted} />}
       <div class={`panes ${graph.analysis}`}>
         <GraphPane scene={scene} view={view} selection={source.selection} />
         <TablePane scene={scene} view={view} />
       </div>
+      <Notices scene={scene} />
       {!trace && <Why graph={graph} question={question} answer={witness} onAsk={setQuestion} />}
     </>
   );
 }
 
+/** Below the graph, so that it stays in place while a syntax error comes and goes. */
 function Notices({ scene: { graph, options } }: { scene: Scene }) {
   const [problem, ...others] = graph.problems;
   return (

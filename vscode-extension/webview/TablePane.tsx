@@ -30,7 +30,7 @@ export function TablePane({ scene: { graph, options }, view }: { scene: Scene; v
     <section class="pane table-pane" aria-label="Table">
       <div class="bar">
         <span class="muted" title={`${graph.title} is a ${graph.direction} analysis`}>
-          {graph.direction}
+          {graph.direction === "forward" ? "↓" : "↑"} {graph.direction}
         </span>
         <button class="last" onClick={() => copy("markdown")}>
           Copy Markdown
@@ -75,9 +75,9 @@ function Row({ node, view }: { node: FlowNode; view: View }) {
       <th scope="row">
         <button class="blocks" title="Show in the source" onClick={() => view.onReveal(node)}>
           {node.blocks.map(({ label, text }) => (
-            <span key={label}>
-              <span class="label">{label}</span> {clip(text, BLOCK_WIDTH)}
-            </span>
+            <Fragment key={label}>
+              <span class="label">{label}:</span> <span>{clip(text, BLOCK_WIDTH)}</span>
+            </Fragment>
           ))}
         </button>
       </th>

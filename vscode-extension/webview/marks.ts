@@ -1,6 +1,6 @@
 /** What stands out. The graph and the table take it from here, and so they agree. */
 
-import type { Explanation, FlowNode, Question, Side } from "../src/protocol.ts";
+import type { Block, Explanation, FlowNode, Question, Side } from "../src/protocol.ts";
 import { labelAt } from "./blocks.ts";
 import type { MarkedFact, SetAt } from "./stepping.ts";
 
@@ -19,13 +19,15 @@ export interface View {
   onAsk: ((question: Question) => void) | undefined;
 }
 
-export function nodeClasses({ current, witness }: View, node: FlowNode): string {
-  const holdsOneOf = (labels: number[] = []) =>
-    node.blocks.some(({ label }) => labels.includes(label));
+export function decides({ witness }: View, { label }: Block): boolean {
+  return witness?.blocks.includes(label) ?? false;
+}
+
+export function nodeClasses(view: View, node: FlowNode): string {
+  const path = view.witness?.path ?? [];
   return classes({
-    current: node.id === current?.id,
-    "on-path": holdsOneOf(witness?.path),
-    decides: holdsOneOf(witness?.blocks),
+    current: node.id === view.current?.id,
+    lit: node.blocks.some((block) => path.includes(block.label) || decides(view, block)),
   });
 }
 

@@ -16,9 +16,7 @@ export class Follower implements vscode.Disposable {
   editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(showsWhile);
 
   private readonly light = vscode.window.createTextEditorDecorationType({
-    backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
-    outline: "1px dotted",
-    outlineColor: new vscode.ThemeColor("editor.findMatchHighlightBorder"),
+    backgroundColor: new vscode.ThemeColor("whileflow.pathBackground"),
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
 

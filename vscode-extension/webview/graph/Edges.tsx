@@ -33,7 +33,7 @@ export function Edges({ graph, layout, view }: { graph: Graph; layout: Layout; v
 function Edge({ route: { points, label, branch }, isLit }: { route: Route; isLit: boolean }) {
   const [from, tip] = points.slice(-2);
   return (
-    <g class={classes({ edge: true, "on-path": isLit })}>
+    <g class={classes({ edge: true, lit: isLit })}>
       <polyline points={points.map(({ x, y }) => `${x},${y}`).join(" ")} />
       {from && tip && <Arrowhead from={from} tip={tip} />}
       {label && (

@@ -4,7 +4,7 @@ import { Fragment } from "preact";
 
 import type { FlowNode, Side } from "../../src/protocol.ts";
 import { labelAt } from "../blocks.ts";
-import { type View, classes, factClasses, nodeClasses } from "../marks.ts";
+import { type View, classes, decides, factClasses, nodeClasses } from "../marks.ts";
 import type { Box } from "./layout.ts";
 import { PADDING, ROW_HEIGHT, SET_INDENT, abridgeForNode, blockText, factText } from "./measure.ts";
 
@@ -26,15 +26,21 @@ export function NodeBox({ node, view, box }: Props & { box: Box }) {
       onClick={() => view.onReveal(node)}
     >
       <rect class="back" width={width} height={height} rx={CORNER} />
-      <rect class="band" y={ROW_HEIGHT} width={width} height={height - 2 * ROW_HEIGHT} />
-      <rect class="frame" width={width} height={height} rx={CORNER} />
       <SetRow node={node} view={view} side="entry" y={BASELINE} />
       {node.blocks.map((block, index) => (
-        <text key={block.label} class="block" x={PADDING} y={(index + 1) * ROW_HEIGHT + BASELINE}>
-          <tspan class="label">{block.label}</tspan> {blockText(block)}
-        </text>
+        <g
+          key={block.label}
+          class={classes({ block: true, decides: decides(view, block) })}
+          transform={`translate(0 ${(index + 1) * ROW_HEIGHT})`}
+        >
+          <rect width={width} height={ROW_HEIGHT} shape-rendering="crispEdges" />
+          <text x={PADDING} y={BASELINE}>
+            <tspan class="label">{block.label}:</tspan> {blockText(block)}
+          </text>
+        </g>
       ))}
       <SetRow node={node} view={view} side="exit" y={height - ROW_HEIGHT + BASELINE} />
+      <rect class="frame" width={width} height={height} rx={CORNER} />
     </g>
   );
 }

@@ -46,11 +46,18 @@ const OPTIONS = {
   "elk.layered.layering.strategy": "LONGEST_PATH_SOURCE",
   "elk.layered.considerModelOrder.strategy": "PREFER_NODES",
   "elk.layered.crossingMinimization.greedySwitch.type": "OFF",
-  "elk.layered.nodePlacement.strategy": "NETWORK_SIMPLEX",
   "elk.layered.spacing.nodeNodeBetweenLayers": "16",
   "elk.layered.spacing.edgeNodeBetweenLayers": "10",
   "elk.spacing.nodeNode": "20",
   "elk.layered.edgeLabels.centerLabelPlacementStrategy": "TAIL_LAYER",
+};
+
+// The network simplex gives the straightest edges, but a large graph overflows its stack.
+const MOST_NODES_FOR_CARE = 40;
+const CAREFUL = { "elk.layered.nodePlacement.strategy": "NETWORK_SIMPLEX" };
+const QUICK = {
+  "elk.layered.nodePlacement.strategy": "BRANDES_KOEPF",
+  "elk.layered.thoroughness": "1",
 };
 
 let previous: { input: string; output: ElkNode } | undefined;
@@ -63,7 +70,7 @@ export async function layOut(elk: ELK, graph: Graph, sizes: Map<number, Size>): 
   }
   const root: ElkNode = {
     id: "root",
-    layoutOptions: OPTIONS,
+    layoutOptions: { ...OPTIONS, ...(sizes.size <= MOST_NODES_FOR_CARE ? CAREFUL : QUICK) },
     children: [...places].map(([place, size]) => ({ id: String(place), ...size })),
     edges: [...arrows, ...struts(arrows, [...places.keys()])].map(toElkEdge),
   };

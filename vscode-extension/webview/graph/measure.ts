@@ -8,7 +8,7 @@ export const FONT_SIZE = 12;
 export const ROW_HEIGHT = 18;
 export const PADDING = 8;
 /** Where a set starts, after the word "entry" or "exit". */
-export const SET_INDENT = PADDING + 30;
+export const SET_INDENT = PADDING + 32;
 
 // In characters. The table shows more.
 const SET_WIDTH = 40;
@@ -50,7 +50,7 @@ export function sizeNodes(
       const sets = states.filter((each) => each.id === id).flatMap((s) => [s.entry, s.exit]);
       const widest = Math.max(
         ...sets.map(setWidth),
-        ...blocks.map((block) => PADDING + measure(`${block.label} ${blockText(block)}`)),
+        ...blocks.map((block) => PADDING + measure(`${block.label}: ${blockText(block)}`)),
       );
       const width = Math.ceil((widest + PADDING) / GRID) * GRID;
       return [id, { width, height: (blocks.length + 2) * ROW_HEIGHT }];
