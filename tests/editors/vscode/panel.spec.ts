@@ -1,0 +1,157 @@
+/** The flow graph panel, with facts from the real server. */
+
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+
+import { expect, test } from "./support/fixtures.ts";
+
+const FACTORIAL = `x := 5;
+y := 1;
+while x > 1 do (
+  y := x * y;
+  x := x - 1
+);
+write y
+`;
+
+test("the graph and the table follow the text and the cursor", async ({ launch }) => {
+  const vscode = await launch({ files: { "a.while": FACTORIAL, "b.while": "read other\n" } });
+  const panel = await vscode.openPanel();
+
+  await test.step("they show the facts", async () => {
+    await expect(panel.nodes).toHaveCount(6);
+    await expect(panel.frame.locator(".edge text")).toHaveText([/true|false/, /true|false/]);
+    await expect(panel.node("y := 1").locator(".set")).toHaveText(["{x}", "{x, y}"]);
+    await expect(panel.cells("y := 1")).toHaveText(["y", "∅", "x", "x, y"]);
+  });
+
+  await test.step("an edit changes the graph, and markup in it stays text", async () => {
+    await vscode.goTo(7, 8);
+    await vscode.type('; write "<script>alert(1)</script>"');
+    await expect(panel.blocks.last()).toHaveText('7: write "<script>alert(1)</script>"');
+    await expect(panel.frame.getByRole("rowheader").last()).toContainText("<script>");
+    await expect(panel.frame.locator("main script")).toHaveCount(0);
+  });
+
+  await test.step("the node at the cursor stands out", async () => {
+    await vscode.goTo(5, 4);
+    await expect(panel.frame.locator(".node.current")).toContainText("x := x - 1");
+  });
+
+  await test.step("a click on a node selects its source", async () => {
+    await panel.blocks.filter({ hasText: "y := x * y" }).click();
+    await expect(panel.frame.locator(".node.current")).toContainText("y := x * y");
+    await vscode.focusEditor();
+    await expect(vscode.cursor).toHaveText("Ln 4, Col 13 (10 selected)");
+  });
+
+  await test.step("a variable's chains are drawn, chosen here or selected there", async () => {
+    const chains = panel.frame.locator(".chain");
+    await panel.choose("Chains of x");
+    await expect(chains).toHaveCount(6);
+    await vscode.goTo(2, 1);
+    await vscode.press("Shift+ArrowRight");
+    await expect(chains).toHaveCount(4);
+  });
+
+  await test.step("basic blocks join straight runs", async () => {
+    await panel.frame.getByLabel("Basic blocks").check();
+    await expect(panel.nodes).toHaveCount(4);
+    await expect(panel.nodes.first().locator(".block")).toHaveText(["1: x := 5", "2: y := 1"]);
+  });
+
+  await test.step("another file takes its place", async () => {
+    await vscode.page.getByRole("treeitem", { name: "b.while" }).click();
+    await expect(panel.blocks).toHaveText(["1: read other"]);
+  });
+});
+
+test("the solver is stepped, and facts are explained", async ({ launch }) => {
+  const vscode = await launch({ files: { "a.while": FACTORIAL } });
+  const panel = await vscode.openPanel();
+  const sets = panel.frame.locator(".node .set");
+  const solution = await sets.allTextContents();
+
+  for (const algorithm of ["round-robin", "worklist"]) {
+    await test.step(`${algorithm} goes from empty sets to the solution, and back`, async () => {
+      const empty = solution.map(() => "∅");
+      await panel.choose(`Step by step: ${algorithm}`);
+      await expect(panel.status).toHaveText("These are the initial values.");
+      await expect(sets).toHaveText(empty);
+
+      await panel.click("Next");
+      await expect(panel.status).toContainText(algorithm === "worklist" ? "Worklist:" : "Round 1");
+      await expect(panel.frame.locator(".node.current .added").first()).toBeVisible();
+      await panel.click("Back");
+      await expect(sets).toHaveText(empty);
+
+      await panel.click("End");
+      await expect(panel.status).toContainText("This is the fixed point.");
+      await expect(sets).toHaveText(solution);
+    });
+  }
+
+  await test.step("a click on a fact lights its path, here and in the text", async () => {
+    await panel.choose("The solution");
+    await panel.node("x := 5").locator(".exit .askable", { hasText: "x" }).click();
+    await expect(panel.status).toContainText("Yes.");
+    await expect(panel.frame.locator(".block.decides")).toContainText("x > 1");
+    await expect(panel.node("y := 1")).toHaveClass(/\blit\b/);
+    await expect(panel.frame.locator(".edge.lit")).not.toHaveCount(0);
+    await expect(vscode.lights).not.toHaveCount(0);
+  });
+
+  await test.step("an absent fact has its reason too", async () => {
+    await panel.choose("y");
+    await expect(panel.status).toContainText("No.");
+    await expect(panel.frame.locator(".block.decides")).toContainText("y := 1");
+    await panel.click("Close");
+    await expect(vscode.lights).toHaveCount(0);
+  });
+});
+
+test("the table is copied and the graph is saved", async ({ launch, page }) => {
+  const vscode = await launch({ files: { "a.while": FACTORIAL } });
+  const panel = await vscode.openPanel();
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+
+  await panel.choose("Reaching definitions");
+  await expect(panel.cells("x := 5").nth(1)).toHaveText("(x, 1)");
+  await panel.click("Copy Markdown");
+  await expect.poll(clipboard).toMatch(/^\|.*\(x, 1\).*\|$/m);
+  await panel.click("Copy LaTeX");
+  await expect.poll(clipboard).toContain("\\begin{");
+
+  const file = path.join(vscode.folder, "a.svg");
+  await panel.click("Save SVG");
+  await vscode.acceptFileName(file);
+  await expect.poll(() => existsSync(file) && readFileSync(file, "utf8")).toContain("</svg>");
+
+  await page.goto(`data:image/svg+xml,${encodeURIComponent(readFileSync(file, "utf8"))}`);
+  await expect(page.locator(".node")).toHaveCount(6);
+  await expect(page.locator(".frame").first()).toHaveCSS("fill", "none");
+});
+
+test("a large program is shown around the cursor, and pans and zooms", async ({ launch, page }) => {
+  const lines = Array.from({ length: 400 }, (_, index) => `write ${index + 1};\n`);
+  const vscode = await launch({ files: { "a.while": lines.join("") } });
+  const panel = await vscode.openPanel();
+  await expect(panel.frame.locator(".notice")).toContainText("around the cursor, of 400");
+  await expect(panel.node("write 390")).toHaveCount(0);
+
+  await vscode.goTo(390, 1);
+  const node = panel.node("write 390");
+  await expect(node).toBeInViewport();
+
+  const measure = async () => (await node.boundingBox()) ?? { x: 0, y: 0, width: 0 };
+  const { width } = await measure();
+  await panel.click("Zoom in");
+  await expect.poll(async () => (await measure()).width).toBeGreaterThan(width);
+
+  const { x, y } = await measure();
+  await page.mouse.move(x - 20, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 30, y, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(async () => (await measure()).x).toBeCloseTo(x + 50, 0);
+});

@@ -1,0 +1,83 @@
+/** Gives each test a VS Code of its own: a new server, profile and workspace. */
+
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+
+import { test as base } from "@playwright/test";
+
+import {
+  type CodeServer,
+  startCodeServer,
+} from "../../../../vscode-extension/scripts/code-server.ts";
+import { EXAMPLES } from "../../../../vscode-extension/scripts/paths.ts";
+import { Profile, type Settings } from "../../../../vscode-extension/scripts/profile.ts";
+import { NO_BROWSER } from "./browser.ts";
+import { installation } from "./install.ts";
+import { VsCode } from "./vscode.ts";
+
+export { expect } from "@playwright/test";
+
+interface Launch {
+  /** The workspace's files, of which the first is opened. A script is made executable. */
+  files: Record<string, string>;
+  settings?: Settings;
+  untrusted?: boolean;
+}
+
+const SETTINGS: Settings = {
+  // What a test types is then all that changes the text.
+  "editor.quickSuggestions": { other: "off" },
+  "editor.autoClosingBrackets": "never",
+  "files.autoSave": "off",
+  "security.workspace.trust.startupPrompt": "never",
+  "workbench.reduceMotion": "on",
+};
+
+export const test = base.extend<{
+  needsBrowser: undefined;
+  launch: (options: Launch) => Promise<VsCode>;
+}>({
+  needsBrowser: [
+    async ({ launchOptions }, use, info) => {
+      info.skip(!launchOptions.executablePath, NO_BROWSER);
+      await use(undefined);
+    },
+    { auto: true },
+  ],
+
+  launch: async ({ page }, use) => {
+    const servers: CodeServer[] = [];
+    await use(async ({ files, settings, untrusted = false }) => {
+      const { root, extensions } = installation();
+      const home = mkdtempSync(path.join(root, "test "));
+      const folder = path.join(home, "programs");
+      const [first] = Object.entries(files).map(([name, text]) => write(folder, name, text));
+
+      const profile = new Profile(path.join(home, "profile"), extensions);
+      profile.configure({ ...SETTINGS, ...settings });
+      const server = await startCodeServer(profile, {
+        port: 0,
+        password: null,
+        workspaceTrust: untrusted,
+      });
+      servers.push(server);
+
+      await page.goto(server.address(folder, first));
+      const vscode = new VsCode(page, folder, server.pid);
+      await vscode.ready();
+      return vscode;
+    });
+    await Promise.all(servers.map((server) => server.stop()));
+  },
+});
+
+export function example(name: string): Record<string, string> {
+  return { [name]: readFileSync(path.join(EXAMPLES, name), "utf8") };
+}
+
+export function write(folder: string, name: string, text: string): string {
+  const file = path.join(folder, name);
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  return file;
+}

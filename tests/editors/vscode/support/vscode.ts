@@ -1,0 +1,136 @@
+/** What a user sees and does in a VS Code window. All knowledge of its markup is here. */
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+
+import { type Locator, type Page, expect } from "@playwright/test";
+
+import { Panel } from "./panel.ts";
+
+/** How long to wait before repeating a gesture that VS Code may drop while it is busy. */
+const ATTEMPT = { timeout: 5000 };
+
+export class VsCode {
+  readonly editor: Locator;
+  readonly lines: Locator;
+  readonly hints: Locator;
+  readonly warnings: Locator;
+  readonly errors: Locator;
+  /** What the flow graph panel has lit in the text. */
+  readonly lights: Locator;
+  readonly notifications: Locator;
+  readonly cursor: Locator;
+  readonly statusBar: Locator;
+  private readonly quickInput: Locator;
+
+  constructor(
+    readonly page: Page,
+    readonly folder: string,
+    private readonly processGroup: number,
+  ) {
+    this.editor = page.locator('.editor-instance > .monaco-editor[data-uri$=".while"]').first();
+    this.lines = this.editor.locator(".view-line");
+    this.hints = this.lines.locator('span[class*="dyn-rule-"]', { hasText: /\S/ });
+    this.warnings = this.editor.locator(".squiggly-warning");
+    this.errors = this.editor.locator(".squiggly-error");
+    this.lights = this.editor.locator('.view-overlays [class*="TextEditorDecorationType"]');
+    this.notifications = page.locator(".notifications-toasts .notification-list-item-message");
+    this.cursor = page.locator('[id="status.editor.selection"]');
+    this.statusBar = page.locator(".part.statusbar");
+    this.quickInput = page.locator(".quick-input-widget");
+  }
+
+  async ready(): Promise<void> {
+    await expect(this.page.locator('[id="status.editor.mode"]')).toHaveText("While");
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async type(text: string): Promise<void> {
+    await this.page.keyboard.type(text);
+  }
+
+  /** Runs a command from the palette, by its whole title. */
+  async run(title: string): Promise<void> {
+    await this.press("F1");
+    await this.quickInput.locator("input[type=text]").fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  async pick(title: string): Promise<void> {
+    await this.quickInput.locator(".label-name").getByText(title, { exact: true }).first().click();
+  }
+
+  /** Accepts the file that a save dialog proposes, which must be this one. */
+  async acceptFileName(file: string): Promise<void> {
+    await expect(this.quickInput.locator("input[type=text]")).toHaveValue(file);
+    await this.quickInput.getByRole("button", { name: "OK" }).click();
+  }
+
+  async focusEditor(): Promise<void> {
+    await this.page.locator('.tab.active[data-resource-name$=".while"]').first().click();
+    await this.page.mouse.move(0, 0); // Or the tab's tooltip would come up.
+  }
+
+  /** Puts the cursor at a 1-based place. */
+  async goTo(line: number, column: number): Promise<void> {
+    await expect(async () => {
+      await this.focusEditor();
+      await this.press("Control+g");
+      await this.quickInput.locator("input[type=text]").fill(`:${line}:${column}`, ATTEMPT);
+      await expect(this.quickInput).toContainText(`line ${line}`, ATTEMPT);
+      await this.press("Enter");
+      await expect(this.cursor).toHaveText(`Ln ${line}, Col ${column}`, ATTEMPT);
+    }).toPass();
+  }
+
+  async hover(line: number, column: number): Promise<Locator> {
+    const hover = this.page.locator(".monaco-hover:visible", {
+      has: this.page.locator(".markdown-hover"),
+    });
+    await this.goTo(line, column);
+    await expect(async () => {
+      await this.press("ControlOrMeta+k", "ControlOrMeta+i");
+      await expect(hover).toBeVisible(ATTEMPT);
+    }).toPass();
+    return hover;
+  }
+
+  async quickFix(title: string): Promise<void> {
+    const action = this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title });
+    await expect(async () => {
+      await this.press("Escape", "ControlOrMeta+.");
+      await expect(action).toBeVisible(ATTEMPT);
+    }).toPass();
+    await this.press("Enter");
+  }
+
+  /** Saves the open file until it holds what is expected, since the screen mixes text with hints. */
+  async expectText(name: string, text: string): Promise<void> {
+    await expect(async () => {
+      await this.press("ControlOrMeta+s");
+      expect(readFileSync(path.join(this.folder, name), "utf8")).toBe(text);
+    }).toPass({ timeout: 60_000 });
+  }
+
+  async openPanel(): Promise<Panel> {
+    await this.page.locator(".editor-actions").getByLabel("Show Flow Graph").click();
+    const frame = this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    const panel = new Panel(frame);
+    await expect(panel.nodes.first()).toBeVisible();
+    return panel;
+  }
+
+  /** The language servers that this VS Code has running. */
+  servers(): { pid: number; command: string }[] {
+    const listing = execFileSync("ps", ["-A", "-ww", "-o", "pgid=,pid=,args="], {
+      encoding: "utf8",
+    });
+    return [...listing.matchAll(/^ *(\d+) +(\d+) +(.* --stdio)$/gm)]
+      .filter(([, group]) => Number(group) === this.processGroup)
+      .map(([, , pid, command = ""]) => ({ pid: Number(pid), command }));
+  }
+}
