@@ -3,6 +3,8 @@
 import { readFileSync, readdirSync } from "node:fs";
 import path from "node:path";
 
+import type { Locator } from "@playwright/test";
+
 import { ROOT } from "../../../vscode-extension/scripts/paths.ts";
 import { expect, test, write } from "./support/fixtures.ts";
 import { installation } from "./support/install.ts";
@@ -80,20 +82,18 @@ test("a wrong program is explained once, and correcting it is enough", async ({ 
     /needs Python 3\.11 or later, but .*old-python is Python 3\.9\. Correct the setting/,
   ]);
 
-  const useServer = (server: string) => {
-    const settings = { "whileflow.serverPath": server };
-    write(vscode.folder, ".vscode/settings.json", JSON.stringify(settings));
-  };
-  useServer("no-such-server");
-  await expect(vscode.notifications.filter({ hasText: "which is not a program" })).toBeVisible();
+  const useServer = (server: string, effect: Locator) =>
+    vscode.configure({ "whileflow.serverPath": server }, effect);
+  const message = (hasText: string) => vscode.notifications.filter({ hasText });
+  await useServer("no-such-server", message("which is not a program"));
 
   await vscode.run("Notifications: Clear All Notifications");
-  useServer(write(vscode.folder, "dying-server", TELLTALE_PROGRAM));
-  await expect(vscode.notifications).toHaveText([/stopped before it was ready/]);
+  const dying = write(vscode.folder, "dying-server", TELLTALE_PROGRAM);
+  await useServer(dying, message("stopped before it was ready"));
+  await expect(vscode.notifications).toHaveCount(1);
 
   const server = path.join(ROOT, ".venv", "bin", "whileflow-server");
-  useServer(server);
-  await expect(vscode.warnings).toHaveCount(1);
+  await useServer(server, vscode.warnings);
   expect(vscode.servers()).toMatchObject([{ command: expect.stringContaining(server) }]);
   for (const program of ["old-python", "dying-server"]) {
     expect(readFileSync(path.join(vscode.folder, `${program}.ran`), "utf8")).toBe("ran\n");

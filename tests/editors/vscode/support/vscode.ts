@@ -1,11 +1,12 @@
 /** What a user sees and does in a VS Code window. All knowledge of its markup is here. */
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 import { type Locator, type Page, expect } from "@playwright/test";
 
+import type { Settings } from "../../../../vscode-extension/scripts/profile.ts";
 import { Panel } from "./panel.ts";
 
 /** How long to wait before repeating a gesture that VS Code may drop while it is busy. */
@@ -113,7 +114,15 @@ export class VsCode {
     await expect(async () => {
       await this.press("ControlOrMeta+s");
       expect(readFileSync(path.join(this.folder, name), "utf8")).toBe(text);
-    }).toPass({ timeout: 60_000 });
+    }).toPass();
+  }
+
+  /** Writes the workspace's settings until their effect shows: the file may not be watched yet. */
+  async configure(settings: Settings, effect: Locator): Promise<void> {
+    await expect(async () => {
+      writeFileSync(path.join(this.folder, ".vscode", "settings.json"), JSON.stringify(settings));
+      await expect(effect).toBeVisible(ATTEMPT);
+    }).toPass();
   }
 
   async openPanel(): Promise<Panel> {
