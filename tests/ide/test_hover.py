@@ -43,7 +43,7 @@ This value may still be part of the final state.
 
 Live variables: {y} before, ∅ after.""",
     "$0x := 1; p := &x; write *p": """\
-x is live afterwards: the path 1 → 2 → 3 reads it at label 3 before any assignment to it.
+x is live afterwards: the path 1 → 2 → 3 may read it at label 3 before any assignment to it.
 
 Reads that it reaches:
 - line 1, label 3: write *p (may read)
@@ -56,7 +56,7 @@ operand afterwards.
 a + b is very busy before this block: every path computes it, at label 2, before changing an \
 operand.
 
-a + b is not very busy after it: the path 2 ends the program without computing it.""",
+a + b is not very busy after it: the program can end here without computing it.""",
     "x := a * b; $0while x do a := 0": """\
 Label 2: x
 

@@ -113,8 +113,7 @@ def _on_target(document: Document, name: Occurrence) -> list[Paragraph]:
             paragraphs.append([["So this is a ", Strong("dead store"), "."]])
 
     def doubt(reader: Block) -> str:
-        names = [each.name for each in reader.action.accesses.reads]
-        return "" if variable in names and reader.action.kind is not Kind.ERROR else " (may read)"
+        return "" if reasons.surely_reads(reader, variable) else " (may read)"
 
     if readers := du(document.solver, variable, block):
         paragraphs.append(

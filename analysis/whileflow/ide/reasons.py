@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from whileflow.dataflow.framework import Analysis, Direction, Fact
+from whileflow.dataflow.framework import Analysis, Fact
 from whileflow.dataflow.witnesses import Witness
 from whileflow.flow.graph import FlowGraph
 from whileflow.flow.program import Program
 from whileflow.ide.markup import Code, Line
 from whileflow.syntax.actions import Kind
+from whileflow.syntax.tree import Block
 
 _MOST_LABELS = 8
 
@@ -21,6 +22,9 @@ class _Wording(NamedTuple):
     by_block: str
     """The path that is proof ends at a block."""
     by_boundary: str
+    by_itself: str
+    """That path is the block asked about, and no other."""
+    at_boundary: str
     by_blocks: str
     """No path is proof, and blocks decide them all."""
     by_both: str
@@ -33,6 +37,8 @@ _WORDINGS = {
         "is not live",
         "{path} reads it at {blocks} before any assignment to it",
         "{path} ends the program, which has it as a result",
+        "this block reads it",
+        "the program can end here, and has it as a result",
         "every path assigns it, at {blocks}, before reading it",
         "every path assigns it, at {blocks}, or ends before reading it",
         "no path from here reads it",
@@ -42,6 +48,8 @@ _WORDINGS = {
         "does not reach",
         "{path} leads here from it with no other assignment to {name}",
         "{path} leads here from the start with no assignment to {name}",
+        "this block is that definition",
+        "the program starts here",
         "on every path to here, {name} was last assigned at {blocks}",
         "on every path to here, {name} was last assigned at {blocks} or not at all",
         "no path leads here from it",
@@ -51,6 +59,8 @@ _WORDINGS = {
         "is not available",
         "{path} assigns {name} at {blocks} and does not compute it again",
         "{path} leads here from the start without computing it",
+        "this block assigns {name}",
+        "the program starts here, and has not computed it",
         "every path computes it, at {blocks}, and changes no operand afterwards",
         "",
         "no path leads here from the start",
@@ -60,6 +70,8 @@ _WORDINGS = {
         "is not very busy",
         "{path} assigns {name} at {blocks} before computing it",
         "{path} ends the program without computing it",
+        "this block assigns {name} without computing it",
+        "the program can end here without computing it",
         "every path computes it, at {blocks}, before changing an operand",
         "",
         "no path from here ends or changes an operand",
@@ -83,7 +95,9 @@ def reason(
 ) -> Line:
     """What follows "because", with no full stop. With `lines`, blocks go by those, not labels."""
     wording = _WORDINGS[analysis.name]
-    if witness.path:
+    if len(witness.path) == 1:
+        template = wording.at_boundary if witness.by_boundary else wording.by_itself
+    elif witness.path:
         template = wording.by_boundary if witness.by_boundary else wording.by_block
     elif witness.blocks:
         template = wording.by_both if witness.by_boundary else wording.by_blocks
@@ -96,8 +110,7 @@ def reason(
         names = [name for name in names if name in program.may_assign(block)] or names
         if not block.action.assigns:
             template = template.replace(" assigns ", " may assign ")
-        is_backward = analysis.direction is Direction.BACKWARD
-        if is_backward and block.action.kind is Kind.ERROR:
+        if not any(surely_reads(block, name) for name in names):
             template = template.replace(" reads ", " may read ")
     before, slot, after = template.partition("{name}")
     path, blocks = (
@@ -109,6 +122,12 @@ def reason(
         "blocks": f"{'line' if lines else 'label'} {_alternatives(blocks)}",
     }
     return [before.format(**places), *([Code(names[0])] if slot else []), after.format(**places)]
+
+
+def surely_reads(block: Block, variable: str) -> bool:
+    """As opposed to through a pointer, or in a statement that does not parse."""
+    by_name = any(each.name == variable for each in block.action.accesses.reads)
+    return by_name and block.action.kind is not Kind.ERROR
 
 
 def _arrows(numbers: list[int]) -> str:
