@@ -106,7 +106,7 @@ def test_dot_draws_the_facts_and_the_branches():
 
 def test_mermaid_writes_markup_as_entities():
     out = printed("graph", PROGRAM, "--format", "mermaid", "--analysis", "none")
-    labels = re.findall(r'^  n\d+\["(.*)"\]$', out, re.MULTILINE)
+    labels = re.findall(r'^  n\d+\["(.*)"\]$', out.replace("<br/>", " "), re.MULTILINE)
     assert not re.search(r'["<>&*_`\\$%]|fa:', "".join(labels))
     assert [html.unescape(label.replace("#", "&#")) for label in labels] == [
         f"{label}: {block}" for label, block in enumerate(BLOCKS, start=1)

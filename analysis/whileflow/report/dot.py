@@ -8,6 +8,7 @@ from whileflow.report.chart import Chart
 from whileflow.report.drawing import Box, boxes, ways_out
 from whileflow.report.table import Table
 
+_WIDTH = 48
 _BRANCHES = {None: "", True: ' [label=" true"]', False: ' [label=" false"]'}
 _FACTS_FONT = 'color="#1a4f9c" point-size="11"'
 
@@ -19,7 +20,7 @@ def render(chart: Chart, table: Table[Any] | None) -> Iterator[str]:
         yield f'  graph [label="{table.analysis.title}", labelloc=t, fontname="Helvetica"];\n'
     yield '  node [shape=plain, fontname="Helvetica", fontsize=12];\n'
     yield '  edge [fontname="Helvetica", fontsize=11];\n'
-    for box in boxes(chart, table):
+    for box in boxes(chart, table, _WIDTH):
         yield f"  {box.node} [label=<{_label(box)}>];\n"
     if graph.init is not None:
         yield f"  start [shape=point, width=0.1];\n  start -> {graph.init};\n"

@@ -10,8 +10,6 @@ from whileflow.report.parts import Cell, Set
 from whileflow.report.table import Table
 from whileflow.syntax.actions import Kind
 
-_WIDTH = 48
-
 
 class Box(NamedTuple):
     """Lines of plain text. With no analysis there are none for `entry` and `exit`."""
@@ -23,16 +21,19 @@ class Box(NamedTuple):
     ends_in_test: bool
 
 
-def boxes(chart: Chart, table: Table[Any] | None) -> Iterator[Box]:
+def boxes(chart: Chart, table: Table[Any] | None, width: int) -> Iterator[Box]:
+    def lines(cell: Cell) -> list[str]:
+        return layout.wrapped(layout.words(cell), width)
+
     def facts(node: int, side: str) -> list[str]:
         if table is None:
             return []
-        return _lines([f"{side}: ", Set.of_facts(table.shown(getattr(table.rows[node], side)))])
+        return lines([f"{side}: ", Set.of_facts(table.shown(getattr(table.rows[node], side)))])
 
     for node, blocks in chart.blocks.items():
         body = [chart.names[node]] if chart.is_basic else []
         for label, block in zip(chart.labels[node], blocks, strict=True):
-            body += _lines([Code(f"{label}: {block.action.text}")])
+            body += lines([Code(f"{label}: {block.action.text}")])
         yield Box(node, facts(node, "entry"), body, facts(node, "exit"), _ends_in_test(chart, node))
 
 
@@ -46,7 +47,3 @@ def ways_out(chart: Chart) -> Iterator[tuple[int, bool | None]]:
 
 def _ends_in_test(chart: Chart, node: int) -> bool:
     return chart.blocks[node][-1].action.kind is Kind.TEST
-
-
-def _lines(cell: Cell) -> list[str]:
-    return layout.wrapped(layout.words(cell), _WIDTH)

@@ -8,6 +8,7 @@ from whileflow.report.chart import Chart
 from whileflow.report.drawing import boxes, ways_out
 from whileflow.report.table import Table
 
+_WIDTH = 24  # Mermaid would wrap a longer line again, perhaps in the middle of a fact.
 _ARROWS = {None: "-->", True: "-->|true|", False: "-->|false|"}
 # A label is read as Mermaid, as Markdown and as HTML, and `fa:fa-car` is an icon.
 _MARKUP = re.compile(r"""["#$%&*;<>@\[\\\]_`|~]|:(?![= ])|^[-+ ]""")
@@ -18,7 +19,7 @@ def render(chart: Chart, table: Table[Any] | None) -> Iterator[str]:
     yield "flowchart TD\n"
     if table:
         yield f"  %% {table.analysis.title}\n"
-    for box in boxes(chart, table):
+    for box in boxes(chart, table, _WIDTH):
         label = "<br/>".join(map(_escaped, (*box.entry, *box.body, *box.exit)))
         yield f'  n{box.node}("{label}")\n' if box.ends_in_test else f'  n{box.node}["{label}"]\n'
     if graph.init is not None:
