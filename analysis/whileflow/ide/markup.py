@@ -31,9 +31,13 @@ def _shortened(piece: str) -> str:
     return piece[: _WIDEST_CODE - 1] + "…" if is_long else piece
 
 
+def code_span(text: str) -> str:
+    """Markdown in which nothing has a meaning, backticks included."""
+    fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
+    return f"{fence} {text} {fence}" if "`" in text else f"`{text}`"
+
+
 def _marked(piece: str) -> str:
     if isinstance(piece, Code):
-        text = _shortened(piece)
-        fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
-        return f"{fence} {text} {fence}" if "`" in text else f"`{text}`"
+        return code_span(_shortened(piece))
     return f"**{piece}**" if isinstance(piece, Strong) else piece

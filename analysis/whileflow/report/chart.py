@@ -1,9 +1,9 @@
 """A flow graph as it is shown: its nodes are elementary blocks, or else basic blocks."""
 
-from whileflow.dataflow import transfer
+from whileflow.dataflow import kill_gen
 from whileflow.dataflow.framework import Analysis, Fact
 from whileflow.dataflow.iteration import Equations
-from whileflow.dataflow.transfer import Transfer
+from whileflow.dataflow.kill_gen import KillGen
 from whileflow.dataflow.universe import Universe
 from whileflow.flow.basic_blocks import basic_blocks, contracted
 from whileflow.flow.graph import flow_graph
@@ -29,17 +29,17 @@ class Chart:
             for number, node in enumerate(self.labels, start=1)
         }
 
-    def transfer(self, universe: Universe[Fact], node: int) -> Transfer:
+    def kill_gen(self, universe: Universe[Fact], node: int) -> KillGen:
         if self.is_basic:
-            return transfer.of_basic_block(universe, self.program, self.blocks[node])
-        return transfer.of_block(universe, self.program, self.blocks[node][0])
+            return kill_gen.of_basic_block(universe, self.program, self.blocks[node])
+        return kill_gen.of_block(universe, self.program, self.blocks[node][0])
 
     def equations(self, analysis: Analysis[Fact]) -> Equations[Fact]:
         """A pair for each node. The chart must be that of a whole program."""
         equations = Equations(analysis, self.program, self.graph)
         if self.is_basic:
             for node in self.labels:
-                kill, equations.gen[node] = self.transfer(equations.universe, node)
+                kill, equations.gen[node] = self.kill_gen(equations.universe, node)
                 equations.gen[node] &= equations.everything
                 equations.kill[node] = kill & equations.everything
         return equations

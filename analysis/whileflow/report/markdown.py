@@ -1,9 +1,8 @@
 """A sheet as Markdown, with GitHub's tables. The user's text is only ever in code spans."""
 
-import re
 from collections.abc import Iterable, Iterator
 
-from whileflow.ide.markup import Code
+from whileflow.ide.markup import Code, code_span
 from whileflow.report import layout, text
 from whileflow.report.parts import Cell, Formulas, Grid, Heading, Note, Part, Piece, Set
 
@@ -39,6 +38,5 @@ def _cell(cell: Cell) -> str:
 def _piece(piece: Piece) -> str:
     written = "".join(layout.words([piece]))
     if isinstance(piece, Code) or (isinstance(piece, Set) and piece.members):
-        fence = "`" * (max(map(len, re.findall("`+", written)), default=0) + 1)
-        return f"{fence} {written} {fence}" if "`" in written else f"`{written}`"
+        return code_span(written)
     return written.replace("*", r"\*")

@@ -24,7 +24,7 @@ class Table(Generic[Fact]):
         sets = {each.block: each for each in solution.between(chart.part)}
         self.rows: dict[int, Row] = {}
         for node, blocks in chart.blocks.items():
-            kill, gen = chart.transfer(solution.universe, node)
+            kill, gen = chart.kill_gen(solution.universe, node)
             first, last = sets[blocks[0]], sets[blocks[-1]]
             self.rows[node] = Row(kill & everything, gen & everything, first.entry, last.exit)
         self._texts: dict[Fact, str] = {}

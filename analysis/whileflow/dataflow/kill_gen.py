@@ -10,20 +10,20 @@ from whileflow.flow.program import Program
 from whileflow.syntax.tree import Block
 
 
-class Transfer(NamedTuple):
+class KillGen(NamedTuple):
     """Bit vectors, which may hold more than the program's facts: see `universe.py`."""
 
     kill: int
     gen: int
 
 
-def of_block(universe: Universe[Fact], program: Program, block: Block) -> Transfer:
+def of_block(universe: Universe[Fact], program: Program, block: Block) -> KillGen:
     analysis = universe.analysis
     kill, gen = analysis.kill(block, program), analysis.gen(block, program)
-    return Transfer(universe.about(kill), universe.vector(gen))
+    return KillGen(universe.about(kill), universe.vector(gen))
 
 
-def of_basic_block(universe: Universe[Fact], program: Program, run: Sequence[Block]) -> Transfer:
+def of_basic_block(universe: Universe[Fact], program: Program, run: Sequence[Block]) -> KillGen:
     analysis = universe.analysis
     kill = gen = 0
     for block in run if analysis.direction is Direction.FORWARD else reversed(run):
@@ -32,6 +32,6 @@ def of_basic_block(universe: Universe[Fact], program: Program, run: Sequence[Blo
         gen = gen & ~own.kill | own.gen
     if isinstance(analysis, ReachingDefinitions):
         # Each definition kills the others of its variable, so two in one block kill each other.
-        return Transfer(kill, gen)
+        return KillGen(kill, gen)
     # DEF leaves out what is used first, and an expression computed again is not killed.
-    return Transfer(kill & ~gen, gen)
+    return KillGen(kill & ~gen, gen)
