@@ -95,3 +95,9 @@ def test_past_the_limit_errors_come_first_and_the_rest_are_counted():
     ]
     assert findings(Document.open(text), limit=4)[-1].message.startswith("28 more")
     assert len(found(text, limit=31)) == len(found(text)) == 31
+
+
+def test_under_a_limit_only_the_first_hundred_dead_stores_have_links():
+    document = Document.open("x := 0;" * 151 + "write x")
+    assert [len(each.related) for each in findings(document, limit=1000)] == [1] * 100 + [0] * 50
+    assert all(each.related for each in findings(document))

@@ -12,12 +12,14 @@ from whileflow.syntax.actions import Kind
 from whileflow.syntax.directives import LIVE_AT_EXIT
 
 
-def run(document: Document) -> list[Batch]:
+def run(document: Document, most_linked: int | None) -> list[Batch]:
+    """Only the first `most_linked` dead stores link the assignments that overwrite them."""
+
     def batch(code: str, items: Sequence[object], write: Callable[..., list[Finding]]) -> Batch:
         return Batch(code, SEVERITIES[code], items, partial(write, document.program))
 
     return [
-        batch("dead-store", dead_stores(document), _dead_stores),
+        batch("dead-store", dead_stores(document), partial(_dead_stores, linked=most_linked)),
         batch("final-value", final_values(document), _final_values),
         batch("maybe-uninitialized", unassigned_reads(document.solver), _unassigned),
     ]
@@ -38,19 +40,21 @@ def final_values(document: Document) -> list[UnreadStore]:
     return [store for store in unread_stores(document.solver) if store.survives]
 
 
-def _dead_stores(program: Program, stores: Sequence[UnreadStore], severity: str) -> list[Finding]:
+def _dead_stores(
+    program: Program, stores: Sequence[UnreadStore], severity: str, linked: int | None
+) -> list[Finding]:
     # This loop can run a thousand times at every key. So it looks offsets up itself, and skips
     # the named tuples' constructors, which are written in Python.
     starts, index, new = program.parse.phrases.starts, program.parse.phrases.index, tuple.__new__
     is_declared = program.results is not None
-    found = []
+    found: list[Finding] = []
     for block, variable, overwriters, survives in stores:
         action = block.action
         message, link = _dead_store_texts(
             variable, action.kind, not overwriters, survives, is_declared
         )
         related: tuple[Related, ...] = ()
-        for other in overwriters:
+        for other in overwriters if linked is None or len(found) < linked else ():
             at = starts[index[other.phrase]]
             place = new(Related, (at + other.action.start, at + other.action.end, link))
             if place not in related:

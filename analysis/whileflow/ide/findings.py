@@ -13,6 +13,7 @@ from whileflow.syntax.directives import IGNORE
 __all__ = ["SEVERITIES", "Finding", "Related", "findings"]
 
 _GRAVEST_FIRST = ("error", "warning", "information", "hint")
+_MOST_LINKED = 100  # Under a limit. Links are over half of what an editor would be sent.
 _LINE_END = re.compile(r"[\r\n]|\Z")
 
 
@@ -26,8 +27,9 @@ def findings(
     """
     severities = severities or {}
     ignored = _ignored_lines(document)
+    most_linked = None if limit is None else _MOST_LINKED
     batches = []
-    for batch in text_checks.run(document.program) + checks.run(document):
+    for batch in text_checks.run(document.program) + checks.run(document, most_linked):
         severity = severities.get(batch.code, batch.severity)
         if severity == "off" or not batch.items:
             continue

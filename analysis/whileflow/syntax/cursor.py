@@ -10,7 +10,7 @@ from whileflow.syntax.dialect import Dialect
 from whileflow.syntax.phrase import Phrase, Role
 from whileflow.syntax.phrases import Phrases
 from whileflow.syntax.problems import Problem
-from whileflow.syntax.tree import GUESS, UNTIDY, Node
+from whileflow.syntax.tree import BARE_BODY, GUESS, UNTIDY, Node
 
 ELSES = (Role.ELSE, Role.ELIF)
 ENDINGS = frozenset({Role.CLOSER, Role.END_OF_FILE, *ELSES})
@@ -37,9 +37,12 @@ class Cursor:
         self.next = self._phrases.all[self.index]
         return phrase
 
-    @property
-    def heeds_indentation(self) -> bool:
-        return self._by_indentation and self.missing != 0
+    def would_judge_anew(self, node: Node, margin: int) -> bool:
+        """Whether indentation could now make an old node, in a body with a margin, read otherwise."""
+        if not (self._by_indentation and self.missing):
+            return False
+        doubtful = UNTIDY if self.missing > 0 else UNTIDY | BARE_BODY
+        return bool(node.holds & doubtful) or node.margin < margin
 
     def ends_body(self, opener: Phrase | None, takes_else: bool) -> bool:
         """Whether the next phrase is no longer in an opener's body, or with none in the file's."""

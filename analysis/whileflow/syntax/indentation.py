@@ -2,7 +2,7 @@
 
 from whileflow.syntax.phrase import Phrase, Role
 from whileflow.syntax.problems import Problem, quoted
-from whileflow.syntax.tree import ERROR, GUESS, UNTIDY, If, Loop, Node
+from whileflow.syntax.tree import BARE_BODY, ERROR, GUESS, If, Loop, Node
 
 _CODE = "misleading-indentation"
 
@@ -11,7 +11,7 @@ def left_open(node: Node, *bodies: Node) -> Node:
     """Finish an `if` or a loop whose bodies have no closer, noting what to check after it."""
     bare = [body for body in bodies if body.length and body.phrase.role is not Role.OPENER]
     if any(body.phrase.starts_line for body in bare):
-        node.holds |= UNTIDY  # It looks the same as a body that has lost its opener.
+        node.holds |= BARE_BODY
     last = bodies[-1]
     if last in bare and not last.holds & (GUESS | ERROR) and not node.phrase.is_broken:
         ends_chain = len(bodies) > 1 and isinstance(last, If)

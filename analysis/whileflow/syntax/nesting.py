@@ -230,7 +230,7 @@ class _Parser:
                 return False
             if margin is None and isinstance(node, Sequence):
                 return False
-            if cursor.heeds_indentation and (node.holds & UNTIDY or node.margin < (margin or 0)):
+            if cursor.would_judge_anew(node, margin or 0):
                 return False
             return (
                 cursor.index + node.length <= cursor.stop

@@ -25,7 +25,9 @@ GUESS: Final = 4
 """Nesting that was guessed, to get past a mistake."""
 UNTIDY: Final = 8
 """Indentation that does not follow the nesting."""
-ERROR: Final = 16
+BARE_BODY: Final = 16
+"""A body on its own line with no brackets, which looks like one that has lost its opener."""
+ERROR: Final = 32
 """A block that does not parse."""
 
 NO_MARGIN: Final = 1 << 20
