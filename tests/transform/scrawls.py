@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from whileflow.syntax.parse import parse
 
 _EXPRESSIONS = [
-    *["x + y", "x + y", "(x + y) * z", "(x+y)", "z - 1", "z-1", "-w", "x / y", "y % 2", "1", "x"],
+    *["x + y", "x + y", "(x + y) * z", "(x+y)", "z - 1", "z-1", "-w", "x / y", "y % 2", "x / y"],
     *["a[x + y]", "a[z] + 1", "x + /* in */ y", "z - // in\n 1", "*p + 1", "s + 1"],
 ]
 _TESTS = ["{} > 0", "{} < 3", "{} = z", "y != 0 and {} > 1", "x > 2 or {} = 0", "not({}) < 1"]
@@ -32,9 +32,13 @@ class _Scrawler:
         self.talks = chance.random() > 0.4
         self.label = chance.choice(["{}", "{}", "[{}]^{}", "{1}: {0}", "[{}]"])
         self.labels = 0
+        # With few expressions, many are available or very busy.
+        self.expressions = chance.sample(_EXPRESSIONS, chance.choice([1, 2, 2, 3, 6]))
+        self.has_pointer = chance.random() > 0.7
 
     def program(self):
-        text = self.chance.choice(_RESULTS) + self.sequence(3, "", in_loop=False, longest=6)
+        text = self.chance.choice(_RESULTS) + "p := &w;\n" * self.has_pointer
+        text += self.sequence(self.chance.randint(1, 3), "", in_loop=False, longest=5)
         return text.replace("\n", self.chance.choice(["\n", "\r\n", "\r"]))
 
     def sequence(self, depth, indent, in_loop, longest=3):
@@ -80,13 +84,14 @@ class _Scrawler:
 
     def elementary(self, in_loop):
         forms = [f"{name} := {{}}" for name in "xyzw"] * 2 + [self.chance.choice(_RARE)] * 2
+        forms += ["*p := {} + 1"] * 3 * self.has_pointer
         forms += ["write {}", "print({}, x)"] * self.talks + ["break", "continue"] * in_loop
         text = self.filled(self.chance.choice(forms))
         self.labels += 1
         return text if text.startswith("int") else self.label.format(text, self.labels)
 
     def filled(self, form):
-        return form.format(*(self.chance.choice(_EXPRESSIONS) for _ in range(form.count("{}"))))
+        return form.format(*(self.chance.choice(self.expressions) for _ in range(form.count("{}"))))
 
     def gap(self, indent):
         return self.chance.choice([" ", " ", f"\n{indent}", f"\n{indent}", f" // gap\n{indent}"])

@@ -4,9 +4,11 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from tests.support.edits import SNIPPETS
 from tests.support.printing import STYLES, printed
 from tests.support.programs import programs
 from tests.transform.choosing import chosen, offered
+from tests.transform.scrawls import scrawls
 from whileflow.ide.actions import offers
 from whileflow.ide.document import Document
 from whileflow.ide.findings import findings
@@ -53,6 +55,11 @@ def test_brackets_give_a_lone_else_its_if():
     marked = "if x then\n  write 1;\n  $write 2\nelse\n  write 3"
     assert "syntax-error" in codes(marked.replace("$", ""))
     assert codes(chosen(marked, "Add brackets")) == []
+
+
+def test_an_else_with_no_if_gets_no_fix():
+    marked = "while x do\n  write 1\n  $else write 2"
+    assert offered(marked, "") == []
 
 
 def test_a_dangling_else():
@@ -105,6 +112,20 @@ def test_a_deleted_closer_is_supplied(program, style, data):
     assume(len(errors) == 1 and "never closed" in errors[0].message)
     (offer,) = [each for each in offers(document, *errors[0][:2]) if "missing" in each.title]
     assert Document.open(applied(document.text, offer.edits())).parse.errors == []
+
+
+@given(scrawls(), st.data())
+def test_half_typed_text_gets_only_fixes_that_keep_its_statements(text, data):
+    at = data.draw(st.integers(0, len(text)))
+    document = Document.open(text[:at] + data.draw(st.sampled_from(SNIPPETS)) + text[at + 1 :])
+    assume(document.parse.errors)
+    for problem in document.parse.problems:
+        for offer in offers(document, problem.start, problem.end):
+            if not offer.refusal:
+                assert offer.title.startswith(("Add", "Indent", "Unindent", "Declare"))
+                assert applied(document.text, offer.edits()).count(":=") == document.text.count(
+                    ":="
+                )
 
 
 @pytest.mark.parametrize(

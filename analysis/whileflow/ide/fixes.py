@@ -43,6 +43,8 @@ def _of_problems(parse: Parse, phrases: Collection[Phrase]) -> Iterator[Offer]:
 
 def _of_indentation(parse: Parse, phrase: Phrase, cause: Cause) -> Iterator[Offer]:
     found = indentation.misleading(parse, phrase)
+    if found is None:
+        return
     head = quoted(found.owner.phrase.word)
     if phrase.role in (Role.ELSE, Role.ELIF):
         brackets = f"Add brackets, so that this {quoted(phrase.word)} belongs to the outer {head}"

@@ -25,18 +25,26 @@ class Misleading(NamedTuple):
     """The phrase whose line has the indent that they should have."""
 
 
-def misleading(parse: Parse, phrase: Phrase) -> Misleading:
-    """What lies behind the warning on a phrase."""
-    source, path = Source(parse), path_to(parse, phrase)
-    if phrase.role in (Role.ELSE, Role.ELIF):
-        taker = next(n for n in path if isinstance(n, If) and n.else_phrase is phrase)
-        outer = [node for node in path[: path.index(taker)] if isinstance(node, If)][-1]
-        body = outer.then.phrase, source.preceding(phrase) or phrase
-        return Misleading(outer, body, (phrase, source.last(taker)), taker.phrase)
+def misleading(parse: Parse, phrase: Phrase) -> Misleading | None:
+    """What lies behind the warning on a phrase. `None` for an `else` that has no `if` at all."""
+    is_else = phrase.role in (Role.ELSE, Role.ELIF)
+    return (_dangling_else if is_else else _run_on)(Source(parse), phrase)
 
+
+def _dangling_else(source: Source, phrase: Phrase) -> Misleading | None:
+    branches = [node for node in path_to(source.parse, phrase) if isinstance(node, If)]
+    for outer, taker in pairwise(branches):
+        if taker.else_phrase is phrase:
+            body = outer.then.phrase, source.preceding(phrase) or phrase
+            return Misleading(outer, body, (phrase, source.last(taker)), taker.phrase)
+    return None
+
+
+def _run_on(source: Source, phrase: Phrase) -> Misleading:
+    path = path_to(source.parse, phrase)
     siblings = statements(_whole_sequence(path))
     index = siblings.index(path[-1])
-    nested = list(_last_bodies(parse, siblings[index - 1]))
+    nested = list(_last_bodies(source.parse, siblings[index - 1]))
     shown = [each for each in nested if _keyword(source, each[1]).indent < phrase.indent]
     owner, inside = (shown or nested[:1])[-1]
     margin = _keyword(source, inside).indent

@@ -1,7 +1,7 @@
 """The edits that add, renumber and strip the labels of a whole file."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
 
 from whileflow.flow.program import Program
 from whileflow.syntax.actions import Label
@@ -80,23 +80,23 @@ def strip_labels(program: Program) -> list[Edit]:
     source, phrases = Source(program.parse), program.parse.phrases.all
     # Listings number every line, `else` and `end` too, so the blocks' labels would not do.
     numbers = [tokens for phrase in phrases if (tokens := _number_ahead(source, phrase))]
-    margin = max((mark.end - number.start + 1 for number, mark in numbers), default=0)
-    edits = [
+    margin = max((mark.end - number.start + 1 for number, mark, _ in numbers), default=0)
+    edits = []
+    for number, mark, first in numbers:
         # What is indented beyond the widest number stays indented.
-        source.replaced(number.start, min(source.past_blanks(mark.end), number.start + margin), "")
-        for number, mark in numbers
-    ]
+        within_margin = min(source.past_blanks(mark.end), number.start + margin)
+        end = first.start if first.starts_line else within_margin
+        edits.append(source.replaced(number.start, end, ""))
     for phrase in phrases:
         edits += _without_brackets(source, phrase)
     return proofread(program.parse, edits)
 
 
-def _number_ahead(source: Source, phrase: Phrase) -> tuple[Token, Token] | None:
-    """The `3` and the `:` of `3: x := a`."""
+def _number_ahead(source: Source, phrase: Phrase) -> list[Token]:
+    """The `3`, the `:` and the `x` of `3: x := a`."""
     if not phrase.text[phrase.start : phrase.end][:1].isdigit():
-        return None
-    tokens = source.tokens(source.start(phrase), source.end(phrase))
-    return next(tokens), next(tokens)
+        return []
+    return list(islice(source.tokens(source.start(phrase), source.end(phrase)), 3))
 
 
 def _without_brackets(source: Source, phrase: Phrase) -> Iterator[Edit]:
