@@ -68,4 +68,4 @@ def _claim_standard_output() -> FrameWriter:
 def _calm_garbage_collector() -> None:
     """Collect rarely. Syntax trees are large and hold no cycles, so walking them frees nothing."""
     gc.freeze()
-    gc.set_threshold(50_000, 10, 10)
+    gc.set_threshold(50_000, 100, 10)

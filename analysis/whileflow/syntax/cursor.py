@@ -38,7 +38,7 @@ class Cursor:
         return phrase
 
     def would_judge_anew(self, node: Node, margin: int) -> bool:
-        """Whether indentation could now make an old node, in a body with a margin, read otherwise."""
+        """Whether indentation could now make an old node read otherwise, in a body this far in."""
         if not (self._by_indentation and self.missing):
             return False
         doubtful = UNTIDY if self.missing > 0 else UNTIDY | BARE_BODY
