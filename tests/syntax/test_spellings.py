@@ -98,6 +98,7 @@ SPELLINGS = {
     "x := 1 # a\n/* b\n; */ y := 2 -- c": "x := 1; y := 2",
     "(* a *) x := 1 {- b -} (*c*)": "x := 1",
     "% a\nx := y % 2; % b\nx := y--2": "x := y % 2; x := y - -2",
+    "x := 2 * (*p + 1) (* a *) + (*q) (*b*)": "x := 2 * (*p + 1) + *q",
     "(*p := 1); {-- a\n}": "*p := 1",
     # Declarations and headers
     "var x, y : int; int z; int A[10]; bool b; m, n : nat": "",

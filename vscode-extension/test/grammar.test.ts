@@ -59,6 +59,7 @@ test("what only looks like a comment is code", () => {
   for (const code of ["x := a % b", "x := a --b", "x := (*p) + 1", "{-1}", 'write "// a"']) {
     assert.deepEqual(pieces(code, "comment"), [], code);
   }
+  assert.deepEqual(pieces("x := (*p + y) (*c*)", "variable"), ["x", "p", "y"]);
 });
 
 test("each spelling of a label is a label", () => {

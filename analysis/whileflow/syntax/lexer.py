@@ -17,6 +17,8 @@ _MARKS = (
 )
 NAME = rf"[^\W\d{_SUPERSCRIPTS}][\w{_MARKS}]*+['′’]*+"
 
+# `(*c*)`, which must be told from the pointer in `(*p) + 1 (* c *)`.
+_TIGHT_COMMENT = rf"\(\* (?: (?!\(\*) [^\r\n] ){{0,{SIGHT - 4}}}? \*\)"
 _SYMBOL = "|".join(map(re.escape, sorted(SYMBOLS, key=len, reverse=True)))
 _TOKEN = re.compile(
     rf"""{_BLANK}*+ (?P<newline> [\r\n] [\s{_INVISIBLE}]*+ )?
@@ -27,7 +29,7 @@ _TOKEN = re.compile(
       | (?P<comment>
             (?: // | \# | --+(?!\S) ) [^\r\n]*
           | /\* .*? \*/  |  \(\* (?=[\s*]) .*? \*\)  |  \{{- (?=\s) .*? -\}}
-          | \(\* [^\r\n]{{0,{SIGHT - 4}}}? \*\) )
+          | {_TIGHT_COMMENT} )
       | (?P<UNCLOSED_COMMENT> (?: /\* | \(\*\s | \{{-\s ) .* )
       | (?P<STEP> -- (?=[;)]) )
       | (?P<symbol> {_SYMBOL} )
