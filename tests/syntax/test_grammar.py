@@ -1,8 +1,46 @@
-from lark import Lark
+import random
 
-from whileflow.syntax.grammar import GRAMMAR
+from lark import Lark, UnexpectedToken
+
+from whileflow.syntax.automaton import END, Automaton
+from whileflow.syntax.grammar import GRAMMAR, PARSER
+from whileflow.syntax.lexer import Token
+from whileflow.syntax.phrase import Phrase
+from whileflow.syntax.spellings import KEYWORDS, SOFT_KEYWORDS, SYMBOLS
+
+SPELLINGS = {"NAME": "x", "NUMBER": "1", "STRING": '"a"', "SUPERSCRIPT": "¹", END: ""} | {
+    terminal: text for text, terminal in (KEYWORDS | SOFT_KEYWORDS | SYMBOLS).items()
+}
 
 
 def test_the_grammar_has_no_conflict():
     """Without `strict`, lark would settle a shift/reduce conflict silently."""
     assert Lark(GRAMMAR, parser="lalr", lexer="basic", strict=True).rules
+
+
+def test_the_automaton_runs_the_table_as_lark_does():
+    chance = random.Random(0)
+    phrases = 0
+    for _ in range(2_000):
+        ours, larks = Automaton(), PARSER.parse_interactive()
+        for offset in range(30):
+            assert set(ours.expected) == set(larks.choices())
+            terminal = chance.choice(sorted(SPELLINGS.keys() & set(ours.expected)))
+            token = Token(terminal, SPELLINGS[terminal], offset, offset + 1, False)
+            try:
+                built = larks.feed_token(token)
+            except UnexpectedToken:
+                assert terminal == END or not ours.shift(token)
+                assert terminal != END or not isinstance(ours.close(), Phrase)
+                break
+            if terminal == END:
+                assert described(ours.close()) == described(built)
+                phrases += 1
+                break
+            assert ours.shift(token)
+    assert phrases > 1_000
+
+
+def described(phrase):
+    actions = [(each.text, each.start, each.end, each.label) for each in phrase.actions]
+    return phrase.role, phrase.start, phrase.end, phrase.link, actions

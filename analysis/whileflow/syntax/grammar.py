@@ -190,4 +190,4 @@ def _expressions(parts: tuple[Token | Expression, ...]) -> tuple[Expression, ...
 
 GRAMMAR = files(__package__).joinpath("phrases.lark").read_text(encoding="utf-8")
 PARSER = Lark(GRAMMAR, parser="lalr", lexer="basic", transformer=_Builder())
-"""Only ever fed tokens one by one, so its own lexer is idle."""
+"""`automaton.py` runs its table on the tokens of `lexer.py`, so its own lexer is idle."""

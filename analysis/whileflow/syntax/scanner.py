@@ -2,20 +2,16 @@
 
 import re
 from collections.abc import Collection
-from typing import cast
-
-import lark
-from lark.parsers.lalr_interactive_parser import InteractiveParser
 
 from whileflow.syntax import limits, lookahead, recovery
+from whileflow.syntax.automaton import END, Automaton
 from whileflow.syntax.expressions import Parenthesised
-from whileflow.syntax.grammar import PARSER, ROLES
+from whileflow.syntax.grammar import ROLES
 from whileflow.syntax.lexer import SIGHT, Lexer, Token
 from whileflow.syntax.limits import LimitError
 from whileflow.syntax.phrase import HEADS, Phrase, Role
 from whileflow.syntax.problems import Problem, quoted
 
-_END = cast(lark.Token, Token("$END", "", 0, 0, False))
 _COUNTED_LOOP = re.compile(r"[^\r\n;:=]*\b(?:do|DO)\b")
 _CLOSERS = {terminal for terminal, role in ROLES.items() if role is Role.CLOSER}
 _ENDS_STATEMENT = frozenset({"SEMICOLON", "EOF", "ELSE", "ELIF", "UNCLOSED_COMMENT", *_CLOSERS})
@@ -59,20 +55,16 @@ class _Scanner:
     def _parse(self) -> Phrase | Collection[str]:
         """The longest phrase here, or else the terminals that could have gone on with it."""
         lexer, taken, token = self._lexer, self._taken, self._next
-        parser = PARSER.parse_interactive()
+        automaton = Automaton()
         while True:
-            expected = parser.choices()  # type: ignore[no-untyped-call]
+            expected = automaton.expected
             if token.soft and lookahead.is_variable(lexer, token, expected):
                 token.type = "NAME"
             elif token.type == "LEFT_ARROW" and token.type not in expected:
                 lexer.split_arrow(token)
-            if token.type not in expected or (taken and self._breaks_off(token, expected)):
-                return _close(parser)
-            try:
-                parser.feed_token(cast(lark.Token, token))
-            except lark.UnexpectedToken:
-                # An LALR table admits some tokens that prove wrong a few reductions later.
-                return _close(parser)
+            goes_on = token.type in expected and not (taken and self._breaks_off(token, expected))
+            if not (goes_on and automaton.shift(token)):
+                return automaton.close()
             if token.type in _LIMITED:
                 self._check_limits(token, in_expression="PLUS" in expected or "STRING" in expected)
             taken.append(token)
@@ -82,11 +74,11 @@ class _Scanner:
         """Whether a token that the grammar could take starts the next phrase instead."""
         last = self._taken[-1]
         if not token.starts_line:
-            may_end = last.type in ("PROGRAM", "RPAR") and "$END" in expected
+            may_end = last.type in ("PROGRAM", "RPAR") and END in expected
             return may_end and lookahead.starts_assignment(self._lexer, token, last)
         if "ELSE" in expected:  # Nothing but a label came before.
             return False
-        if token.type in ("LPAR", "LSQB", "NUMBER", "NAME") and "$END" in expected:
+        if token.type in ("LPAR", "LSQB", "NUMBER", "NAME") and END in expected:
             return True
         if token.type == "RPAR":
             return self._lexer.indentation(token)[0] < self._indent
@@ -185,10 +177,3 @@ class _Scanner:
             phrase.after_mistake = True
             phrase.problems = tuple(each for each in phrase.problems if each.code != "syntax-error")
         return phrase
-
-
-def _close(parser: InteractiveParser) -> Phrase | Collection[str]:
-    try:
-        return cast(Phrase, parser.feed_token(_END))
-    except lark.UnexpectedToken as error:
-        return error.expected
