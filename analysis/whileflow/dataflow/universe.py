@@ -38,6 +38,9 @@ class Universe(Generic[Fact]):
             self._facts.append(fact)
             probes = []
             for variable in self.analysis.about(fact):
+                if variable == fact and variable not in self._about:
+                    self._about[variable] = [position]  # As its own probe, it takes one bit.
+                    continue
                 positions = self._positions_about(variable)
                 positions.append(position)
                 self._masks.pop(variable, None)
