@@ -5,6 +5,7 @@ from lsprotocol import types
 from whileflow.ide.actions import offers
 from whileflow.ide.offer import Offer, OfferKind
 from whileflow.transform.edits import RefusedError
+from whileflow_server.features.workspace_edit import workspace_edit
 from whileflow_server.rpc.protocol import RequestFailedError
 from whileflow_server.server import Server
 from whileflow_server.snapshot import Snapshot
@@ -38,7 +39,7 @@ def code_actions(server: Server, params: types.CodeActionParams) -> list[types.C
             action.data = [snapshot.uri, snapshot.version, start, end, kinds, index]
         else:
             try:
-                action.edit = _edit(server, snapshot, offer)
+                action.edit = workspace_edit(server, snapshot, offer.edits())
             except RefusedError as refusal:
                 action.disabled = types.CodeActionDisabled(str(refusal))
         if not action.disabled or server.capability(f"{_CLIENT}.disabled_support"):
@@ -55,7 +56,7 @@ def resolve(server: Server, action: types.CodeAction) -> types.CodeAction:
             if [offer.title for offer in found[index : index + 1]] != [action.title]:
                 raise RequestFailedError("The program has changed since this action was offered.")
             try:
-                action.edit = _edit(server, snapshot, found[index])
+                action.edit = workspace_edit(server, snapshot, found[index].edits())
             except RefusedError as refusal:
                 raise RequestFailedError(str(refusal)) from refusal
     return action
@@ -81,11 +82,3 @@ def _described(
         if (each.code, *snapshot.span(each.range)) == offer.cause
     ] or None
     return action
-
-
-def _edit(server: Server, snapshot: Snapshot, offer: Offer) -> types.WorkspaceEdit:
-    edits = [types.TextEdit(snapshot.range(start, end), text) for start, end, text in offer.edits()]
-    if not server.capability("workspace.workspace_edit.document_changes"):
-        return types.WorkspaceEdit(changes={snapshot.uri: edits})
-    document = types.OptionalVersionedTextDocumentIdentifier(snapshot.uri, snapshot.version)
-    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, edits)])

@@ -3,6 +3,7 @@
 from lsprotocol import types
 
 from whileflow.ide.rename import RenameError, name_at, rename
+from whileflow_server.features.workspace_edit import workspace_edit
 from whileflow_server.rpc.protocol import RequestFailedError
 from whileflow_server.server import Server
 
@@ -29,9 +30,4 @@ def on_rename(server: Server, params: types.RenameParams) -> types.WorkspaceEdit
         spans = rename(snapshot.document, snapshot.offset(params.position), params.new_name)
     except RenameError as error:
         raise RequestFailedError(str(error)) from error
-    edits = [types.TextEdit(snapshot.range(start, end), params.new_name) for start, end in spans]
-    if not server.capability("workspace.workspace_edit.document_changes"):
-        return types.WorkspaceEdit(changes={snapshot.uri: edits})
-    # With the version, an editor refuses edits that typing has overtaken.
-    document = types.OptionalVersionedTextDocumentIdentifier(snapshot.uri, snapshot.version)
-    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, edits)])
+    return workspace_edit(server, snapshot, [(*span, params.new_name) for span in spans])
