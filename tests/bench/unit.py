@@ -1,7 +1,6 @@
 """The unit of time: one plain lark parse of the same file, with no positions and no analysis."""
 
 import gc
-from statistics import median
 from time import perf_counter
 
 from lark import Lark
@@ -34,12 +33,9 @@ _STATEMENTS = {
 
 
 def plain_parse(text: str, dialect: str) -> float:
-    """In seconds: the median of three."""
+    """In seconds."""
     parser = Lark(_COMMON + _STATEMENTS[dialect], parser="lalr")
-    times = []
-    for _ in range(3):
-        gc.collect()
-        start = perf_counter()
-        parser.parse(text)
-        times.append(perf_counter() - start)
-    return median(times)
+    gc.collect()
+    start = perf_counter()
+    parser.parse(text)
+    return perf_counter() - start
