@@ -60,7 +60,8 @@ test("the graph and the table follow the text and the cursor", async ({ launch }
     await expect(panel.nodes.first().locator(".block")).toHaveText(["1: x := 5", "2: y := 1"]);
   });
 
-  await test.step("another file takes its place", async () => {
+  await test.step("another file takes its place, and does not cover the panel", async () => {
+    await vscode.page.getByRole("tab", { name: "Flow Graph" }).click();
     await vscode.page.getByRole("treeitem", { name: "b.while" }).click();
     await expect(panel.blocks).toHaveText(["1: read other"]);
   });
