@@ -102,6 +102,7 @@ SPELLINGS = {
     "(*p := 1); {-- a\n}": "*p := 1",
     # Declarations and headers
     "var x, y : int; int z; int A[10]; bool b; m, n : nat": "",
+    'vars x, y; decl z; string s = "a"; string := decl': 's := "a"; string := decl',
     "int x = 1, y, z := 2; var w : int := 3": "x := 1; z := 2; w := 3",
     "program\nwhile b do x := 1; y := 2 od z := 3\nend": WHILE,
     "program p begin while b do (x := 1; y := 2); z := 3 end.": WHILE,
@@ -117,6 +118,7 @@ SPELLINGS = {
     "end := 100; while i < end do done := end": "end := 100; while i < end do (done := end)",
     "output := input + to; print output": "output := input + to; write output",
     "mod := mod mod div; for := 1; int[0] := 2": "mod := mod % div; for := 1; int[0] := 2",
+    "x := y\nmod := 2\nint := 3": "x := y; mod := 2; int := 3",
     # Memory
     "a[i][j + 1] := &b[2] + **p & *q": "a[i][j + 1] := &b[2] + **p and *q",
     # As pasted

@@ -46,7 +46,7 @@ def is_assigned(lexer: Lexer, word: Token) -> bool:
 def is_variable(lexer: Lexer, word: Token, expected: Container[str]) -> bool:
     """Whether a soft keyword stands for a variable, given the terminals that may come next."""
     if is_assigned(lexer, word):
-        return True
+        return not (word.type == "TYPE" and "TYPE" in expected and "NAME" not in expected)
     if "NAME" not in expected:
         return False
     if word.type in expected:
