@@ -1,6 +1,6 @@
 """Both solvers, the chains and the findings, against a reference that searches paths."""
 
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests.support import tables
@@ -27,6 +27,7 @@ def test_flow_graph(program):
 
 
 @given(programs(), st.integers(0, 20), st.integers(1, 10))
+@example([("skip",), ("skip",), ("loop", []), ("skip",), ("skip",)], 0, 2)
 def test_graph_of_a_part_is_that_part_of_the_graph(program, start, size):
     program = Document.open(printed(program)).program
     whole, part = flow_graph(program), flow_graph(program, range(start, start + size))

@@ -94,6 +94,12 @@ def _resolved(target: _Target) -> _Target:
     return target
 
 
+def _has_init(node: Node) -> bool:
+    """Whether a statement gets to its first block, and not into an empty `loop` ahead of it."""
+    first = next((each for each in node.children if each.size or not each.exits & ON), None)
+    return _has_init(first) if first else isinstance(node, Block)
+
+
 class _Wiring:
     def __init__(self, part: range) -> None:
         self._part = part
@@ -107,7 +113,7 @@ class _Wiring:
         if node.size and not (index < self._part.stop and index + node.size > self._part.start):
             ways = (on, out, again) if node.holds & JUMP else (on,)
             self.links += [(None, target, None) for target in ways]
-            return _Place.OUTSIDE
+            return _Place.OUTSIDE if _has_init(node) else None
         match node:
             case Block():
                 self.links.append((node, {ON: on, BREAK: out, CONTINUE: again}[node.exits], None))
