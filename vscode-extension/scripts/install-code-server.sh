@@ -32,7 +32,11 @@ cd node_modules/code-server/lib/vscode
 npm install --ignore-scripts --omit=dev
 rm -rf extensions/copilot
 
-JOBS=max npm_config_nodedir="$node_home" npm rebuild @vscode/spdlog ||
-  echo "Could not compile VS Code's logger: everything will work but the Output view." >&2
+# node-gyp cannot find Node's headers by a path with a space in it.
+links=$(mktemp -d)
+ln -s "$node_home" "$links/node"
+JOBS=max npm_config_nodedir="$links/node" npm rebuild @vscode/spdlog >"$folder/build.log" 2>&1 ||
+  echo "VS Code's logger did not compile ($folder/build.log): all works but the Output view." >&2
+rm -r "$links"
 
 touch "$stamp"
