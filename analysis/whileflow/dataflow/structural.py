@@ -14,6 +14,8 @@ from whileflow.dataflow.summaries import Summaries, Summary, apply
 from whileflow.flow.program import Program
 from whileflow.syntax.tree import BREAK, CONTINUE, JUMP, ON, Block, If, Loop, Node, Sequence
 
+_MOST_STALE = 1_000  # Facts that only old versions had. Each may keep a deleted block alive.
+
 Inflow = tuple[int, int, int]
 """What flows into a statement. Going backward, that is the facts after it, after its loop (for a
 `break`), and at that loop's next round (for a `continue`). Going forward only the first is used."""
@@ -148,8 +150,6 @@ class Solver:
             if summaries is None or summaries.addressed != self.program.addressed:
                 summaries = self._summaries[analysis] = Summaries(analysis, self.program.addressed)
             solution = self._solutions[analysis] = Solution(self.program, summaries)
-            if len(summaries.universe.positions) > 2 * solution.everything.bit_count() + 1_000:
-                del self._summaries[
-                    analysis
-                ]  # Mostly facts of old versions: start afresh next time.
+            if len(summaries.universe.positions) - solution.everything.bit_count() > _MOST_STALE:
+                del self._summaries[analysis]  # The next version starts afresh.
         return self._solutions[analysis]
