@@ -9,11 +9,12 @@ from typing import Any
 
 from whileflow.dataflow import ANALYSES
 from whileflow.ide.findings import SEVERITIES
+from whileflow.syntax.lexer import NAME
 
 SECTION = "whileflow"
 
 _LEVELS = ("error", "warning", "information", "hint", "off")
-_NAMES = re.compile(r"[\s,]*(?:[^\W\d]\w*'*(?:[\s,]+|$))*")
+_NAMES = re.compile(rf"[\s,]*(?:{NAME}(?:[\s,]+|$))*")
 
 
 class Source(IntEnum):

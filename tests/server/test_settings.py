@@ -140,3 +140,9 @@ def test_sources_are_merged_setting_by_setting() -> None:
     pulled = {"inlayHints": {"analyses": []}, "liveAtExit": None}
     settings = read_settings({Source.PULLED: pulled, Source.INITIAL: initial})
     assert settings == Settings(hint_analyses=(), hint_labels=True, live_at_exit="x")
+
+
+def test_any_name_that_a_program_can_have_can_be_a_result() -> None:
+    names = "x′, y', योग"
+    settings = read_settings({Source.INITIAL: {"liveAtExit": names}})
+    assert (settings.live_at_exit, settings.problems) == (names, ())
