@@ -4,7 +4,6 @@ pygls has one of these, but it also breaks lines at form feeds and U+2028, does 
 after an emoji, and splits the whole text at every use.
 """
 
-import re
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -12,7 +11,7 @@ from itertools import accumulate
 
 from lsprotocol.types import PositionEncodingKind
 
-_LINE_BREAK = re.compile(r"\r\n?|\n")
+from whileflow.syntax.lexer import LINE_BREAK
 
 # A character takes one code unit, and one more for each of these limits that it reaches.
 _WIDTH_LIMITS = {
@@ -30,7 +29,7 @@ class Lines:
     ) -> None:
         self.text = text
         self._encoding = encoding
-        self._starts = starts or [0, *(found.end() for found in _LINE_BREAK.finditer(text))]
+        self._starts = starts or [0, *(found.end() for found in LINE_BREAK.finditer(text))]
         self._is_ascii = text.isascii()
         self._columns_by_line: dict[int, Sequence[int]] = {}
 
@@ -63,7 +62,7 @@ class Lines:
         growth = new_end - end
         starts = self._starts[: bisect_left(self._starts, start)] or [0]
         # One character more on each side, since the edit may join a CR to an LF.
-        breaks = _LINE_BREAK.finditer(text, max(start - 1, 0), new_end + 1)
+        breaks = LINE_BREAK.finditer(text, max(start - 1, 0), new_end + 1)
         starts += [found.end() for found in breaks if found.end() <= new_end]
         starts += [later + growth for later in self._starts[bisect_right(self._starts, end) :]]
         return Lines(text, self._encoding, starts)

@@ -24,9 +24,8 @@ class Term(str):
 
 def terms(block: Block, program: Program) -> list[Term]:
     """AExp of a block: what it computes, subexpressions and the indexes of its target included."""
-    action = block.action
     found: list[Term] = []
-    for root in (action.target, *action.operands) if action.target else action.operands:
+    for root in block.action.expressions:
         _collect(root, program, found)
     return found
 

@@ -50,7 +50,7 @@ def hover(document: Document, offset: int) -> Hover | None:
 
     origin = program.offset(blocks[0])
     for block in blocks:
-        for expression in walk(*filter(None, (block.action.target, *block.action.operands))):
+        for expression in walk(*block.action.expressions):
             start, end = _operator_span(expression)
             if is_non_trivial(expression) and origin + start <= offset < origin + end:
                 paragraphs = _on_expression(document, block, Term.of(expression, program))

@@ -57,5 +57,5 @@ def _parts(phrase: Phrase) -> Iterator[Span]:
         yield action.start, action.end
         if action.label and action.label.bracketed:
             yield action.label.start, action.label.end
-        for expression in walk(*filter(None, (action.target, *action.operands))):
+        for expression in walk(*action.expressions):
             yield expression.start, expression.end

@@ -1,10 +1,9 @@
 """Offsets as people count them: lines and columns from 1, where a column counts characters."""
 
-import re
 from bisect import bisect_right
 from typing import NamedTuple
 
-_LINE_BREAK = re.compile(r"\r\n?|\n")
+from whileflow.syntax.lexer import LINE_BREAK
 
 
 class Place(NamedTuple):
@@ -15,7 +14,7 @@ class Place(NamedTuple):
 class Places:
     def __init__(self, text: str) -> None:
         self.text = text
-        breaks = [found.span() for found in _LINE_BREAK.finditer(text)]
+        breaks = [found.span() for found in LINE_BREAK.finditer(text)]
         self._starts = [0, *(end for _, end in breaks)]
         self._ends = [*(start for start, _ in breaks), len(text)]
 

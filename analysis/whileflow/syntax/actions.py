@@ -107,6 +107,11 @@ class Action:
         return isinstance(self.target, Unary)
 
     @property
+    def expressions(self) -> tuple[Expression, ...]:
+        """The target, if it has one, and the operands."""
+        return (self.target, *self.operands) if self.target else self.operands
+
+    @property
     def mentions(self) -> tuple[Variable, ...]:
         """Every occurrence of a variable, the one written to first."""
         stored = (self.stored,) if self.stored else ()

@@ -10,7 +10,7 @@ _BY_ROLE = {
     Role.LOOP: ("OD", "END"),
     Role.PROCEDURE: ("END", "OD", "END_PROCEDURE"),
 }
-_SPELT = {"RPAR": "')'", "RBRACE": "'}'", "END": "'end'", "FI": "'fi'", "OD": "'od'"}
+USUAL_SPELLING = {"RPAR": ")", "RBRACE": "}", "END": "end", "FI": "fi", "OD": "od"}
 
 
 def closers(opener: Phrase) -> tuple[str, ...]:
@@ -41,7 +41,8 @@ def outside_loop(jump: Phrase, word: str) -> Problem:
 
 
 def _wanted(opener: Phrase) -> str:
-    return " or ".join(_SPELT[terminal] for terminal in closers(opener) if terminal in _SPELT)
+    words = [USUAL_SPELLING[each] for each in closers(opener) if each in USUAL_SPELLING]
+    return " or ".join(map(quoted, words))
 
 
 def _at(phrase: Phrase, message: str) -> Problem:

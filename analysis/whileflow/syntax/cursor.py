@@ -7,13 +7,12 @@ closer that is indented inside a body is not that body's.
 
 from whileflow.syntax import brackets
 from whileflow.syntax.dialect import Dialect
-from whileflow.syntax.phrase import Phrase, Role
+from whileflow.syntax.phrase import ENDS_BODY, Phrase, Role
 from whileflow.syntax.phrases import Phrases
 from whileflow.syntax.problems import Problem
 from whileflow.syntax.tree import BARE_BODY, GUESS, UNTIDY, Node
 
 ELSES = (Role.ELSE, Role.ELIF)
-ENDINGS = frozenset({Role.CLOSER, Role.END_OF_FILE, *ELSES})
 
 
 class Cursor:
@@ -51,7 +50,7 @@ class Cursor:
             return True
         if opener is None:
             return False
-        if phrase.role not in ENDINGS:
+        if phrase.role not in ENDS_BODY:
             return self.is_left_of(least_indent(opener))
         if phrase.role in ELSES:
             return takes_else or (self.missing > 0 and self.awaiting_else > 0)

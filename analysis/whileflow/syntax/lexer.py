@@ -8,14 +8,16 @@ from whileflow.syntax.spellings import KEYWORDS, SOFT_KEYWORDS, SYMBOLS
 SIGHT = 200
 """No decision looks further ahead on a line than this, so an edit matters no further back."""
 
+LINE_BREAK = re.compile(r"\r\n?|\n")
+
 _INVISIBLE = "\u200b-\u200d\u2060\ufeff\xad\x1a"  # Pasted from slides, or left by old editors.
 _BLANK = rf"(?:[^\S\r\n]|[{_INVISIBLE}])"
-_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 # Python's \w leaves out the marks that many scripts put on their letters.
 _MARKS = (
     "\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u064b-\u065f\u0900-\u0eff\u1dc0-\u1dff\u3099\u309a"
 )
-NAME = rf"[^\W\d{_SUPERSCRIPTS}][\w{_MARKS}]*+['′’]*+"
+NAME = rf"[^\W\d{SUPERSCRIPTS}][\w{_MARKS}]*+['′’]*+"
 
 # `(*c*)`, which must be told from the pointer in `(*p) + 1 (* c *)`.
 _TIGHT_COMMENT = rf"\(\* (?: (?!\(\*) [^\r\n] ){{0,{SIGHT - 4}}}? \*\)"
@@ -36,7 +38,7 @@ _TOKEN = re.compile(
       | (?P<STRING>
             " (?: [^"\\\r\n] | \\[^\r\n] )*+ "  |  ' [^'\r\n]* '  |  “ [^”\r\n]* ” )
       | (?P<UNCLOSED_STRING> ["“] [^\r\n]* )
-      | (?P<SUPERSCRIPT> [{_SUPERSCRIPTS}]+ )
+      | (?P<SUPERSCRIPT> [{SUPERSCRIPTS}]+ )
       | (?P<EOF> \Z )
       | (?P<UNKNOWN> . )
     )""",

@@ -2,10 +2,10 @@
 
 from whileflow.syntax import brackets, indentation, limits
 from whileflow.syntax.actions import Action, Kind
-from whileflow.syntax.cursor import ELSES, ENDINGS, Cursor, least_indent
+from whileflow.syntax.cursor import ELSES, Cursor, least_indent
 from whileflow.syntax.dialect import Dialect, brings_brackets
 from whileflow.syntax.limits import LimitError
-from whileflow.syntax.phrase import Phrase, Role
+from whileflow.syntax.phrase import ENDS_BODY, Phrase, Role
 from whileflow.syntax.phrases import Phrases
 from whileflow.syntax.reuse import Offers
 from whileflow.syntax.sequences import sequence
@@ -194,7 +194,7 @@ class _Parser:
     def _bare_body(self, keyword: Phrase, head: Phrase) -> Node:
         """The one statement after `then`, `else` or `do`."""
         following = self.cursor.next
-        if keyword.terminated or following.role in ENDINGS:
+        if keyword.terminated or following.role in ENDS_BODY:
             return EMPTY
         if following.role is Role.OPENER:  # It is at its head's level of nesting.
             return self._reused(None) or self._group()
@@ -238,7 +238,7 @@ class _Parser:
                 and self._arms + node.height <= limits.MOST_ARMS
             )
 
-        is_stray = margin is not None and cursor.next.role in ENDINGS
+        is_stray = margin is not None and cursor.next.role in ENDS_BODY
         node = None if is_stray else self._offers.take(cursor.next, fits)
         if node:
             cursor.take(node.length)

@@ -26,6 +26,7 @@ class Role(Enum):
 
 
 HEADS = frozenset({Role.IF, Role.ELIF, Role.LOOP})
+ENDS_BODY = frozenset({Role.CLOSER, Role.ELSE, Role.ELIF, Role.END_OF_FILE})
 
 
 @dataclass(slots=True, eq=False, repr=False)

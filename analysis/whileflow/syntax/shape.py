@@ -28,7 +28,7 @@ def shape(parse: Parse, renamed: Mapping[str, str] | None = None) -> list[object
 
 
 def _action(action: Action, renamed: Mapping[str, str]) -> object:
-    parts = walk(*filter(None, (action.target, *action.operands)))
+    parts = walk(*action.expressions)
     label = action.label.number if action.label else None
     return action.kind, label, [_expression(part, renamed) for part in parts]
 

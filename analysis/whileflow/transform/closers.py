@@ -10,8 +10,6 @@ from whileflow.transform.places import statement_of
 from whileflow.transform.source import Source
 from whileflow.transform.style import Style
 
-_SPELT = {"RPAR": ")", "RBRACE": "}", "END": "end", "FI": "fi", "OD": "od"}
-
 
 def is_missing_closer(phrase: Phrase, problem: Problem) -> bool:
     may_be = phrase.role is Role.OPENER or (phrase.role in HEADS and not phrase.is_broken)
@@ -24,7 +22,7 @@ def closer_for(parse: Parse, opener: Phrase) -> str:
     ends_heads = habits["END"] - habits["BEGIN"] - parse.dialect.ends_with_end > 0
     terminal = "END" if others and ends_heads and not habits[usual] else usual
     words = (phrase.word for phrase in parse.phrases.all if phrase.keyword == terminal)
-    return next(words, None) or Style(parse).keyword(_SPELT[terminal])
+    return next(words, None) or Style(parse).keyword(brackets.USUAL_SPELLING[terminal])
 
 
 def add_closer(parse: Parse, opener: Phrase) -> list[Edit]:

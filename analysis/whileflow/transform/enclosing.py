@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from whileflow.syntax.phrase import Phrase
+from whileflow.syntax.phrase import ENDS_BODY, Phrase
 from whileflow.transform.edits import Edit, insertion
-from whileflow.transform.source import ENDS_BODY, Source
+from whileflow.transform.source import Source
 from whileflow.transform.style import Style
 
 

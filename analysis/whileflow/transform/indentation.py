@@ -5,12 +5,12 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from whileflow.syntax.parse import Parse
-from whileflow.syntax.phrase import Phrase, Role
+from whileflow.syntax.phrase import ENDS_BODY, Phrase, Role
 from whileflow.syntax.tree import If, Loop, Node, Sequence, statements
 from whileflow.transform.edits import Edit, ordered
 from whileflow.transform.enclosing import close, open_body
 from whileflow.transform.places import has_bare_bodies, path_to
-from whileflow.transform.source import ENDS_BODY, Source
+from whileflow.transform.source import Source
 from whileflow.transform.style import Style
 
 
@@ -68,13 +68,10 @@ def _last_bodies(parse: Parse, node: Node) -> Iterator[tuple[Node, Node]]:
     """The statements that end where this one does, with the bare body that each ends in."""
     while has_bare_bodies(parse, node):
         assert isinstance(node, If | Loop)
-        body = (
-            node.body
-            if isinstance(node, Loop)
-            else node.otherwise
-            if node.else_phrase
-            else node.then
-        )
+        if isinstance(node, Loop):
+            body = node.body
+        else:
+            body = node.otherwise if node.else_phrase else node.then
         if not body.length or body.phrase.role is Role.OPENER:
             return
         if body.phrase.role is not Role.ELIF:

@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
+from whileflow.syntax.lexer import SUPERSCRIPTS
 from whileflow.syntax.parse import Parse
 
-_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_RAISED = str.maketrans("0123456789", _SUPERSCRIPTS)
-_AFTER = re.compile(rf"\]( ?\^?[{{\[]?)([0-9]+|[{_SUPERSCRIPTS}]+)([}}\]]?)\Z")
+_RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
+_AFTER = re.compile(rf"\]( ?\^?[{{\[]?)([0-9]+|[{SUPERSCRIPTS}]+)([}}\]]?)\Z")
 
 
 class Notation(NamedTuple):

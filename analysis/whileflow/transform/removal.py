@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from whileflow.syntax.lexer import LINE_BREAK
 from whileflow.syntax.parse import Parse
-from whileflow.syntax.phrase import Phrase, Role
+from whileflow.syntax.phrase import ENDS_BODY, Phrase, Role
 from whileflow.syntax.tree import Block, If
 from whileflow.transform.edits import Edit
 from whileflow.transform.places import bare_owner, has_bare_bodies, path_to
 from whileflow.transform.proofreading import proofread
-from whileflow.transform.source import ENDS_BODY, LINE_BREAK, Source
+from whileflow.transform.source import Source
 from whileflow.transform.style import Style
 
 _ENDS_STATEMENT = (Role.STATEMENT, Role.CLOSER)

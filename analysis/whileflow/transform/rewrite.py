@@ -8,6 +8,7 @@ from itertools import count
 
 from whileflow.flow.program import Program
 from whileflow.syntax.expressions import show
+from whileflow.syntax.lexer import LINE_BREAK
 from whileflow.syntax.phrase import Phrase
 from whileflow.syntax.tree import Block, Node
 from whileflow.transform.computations import Computation
@@ -17,7 +18,7 @@ from whileflow.transform.notation import Notation
 from whileflow.transform.places import bare_owner
 from whileflow.transform.proofreading import proofread
 from whileflow.transform.results import fix_results
-from whileflow.transform.source import LINE_BREAK, Source
+from whileflow.transform.source import Source
 from whileflow.transform.style import Style
 
 

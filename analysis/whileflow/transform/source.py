@@ -3,14 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from whileflow.syntax.lexer import Lexer, Token
+from whileflow.syntax.lexer import LINE_BREAK, Lexer, Token
 from whileflow.syntax.parse import Parse
-from whileflow.syntax.phrase import Phrase, Role
+from whileflow.syntax.phrase import Phrase
 from whileflow.syntax.tree import Node
 from whileflow.transform.edits import Edit
-
-ENDS_BODY = frozenset({Role.CLOSER, Role.ELSE, Role.ELIF, Role.END_OF_FILE})
-LINE_BREAK = re.compile(r"\r\n?|\n")
 
 _BLANKS = re.compile(r"[^\S\r\n]*")
 _TO_NEXT_LINE = re.compile(r"[^\S\r\n]*[\r\n]\s*")

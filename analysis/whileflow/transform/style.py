@@ -5,9 +5,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from whileflow.syntax.actions import Kind
+from whileflow.syntax.lexer import LINE_BREAK
 from whileflow.syntax.parse import Parse
-from whileflow.syntax.phrase import Phrase, Role
-from whileflow.transform.source import ENDS_BODY, LINE_BREAK
+from whileflow.syntax.phrase import ENDS_BODY, Phrase, Role
 
 _BRACKETS = {"LPAR": ("(", ")"), "LBRACE": ("{", "}"), "BEGIN": ("begin", "end")}
 _BECOMES = re.compile(r" ?(?::=|=|<-|[←≔⟵]) ?")

@@ -15,9 +15,7 @@ def register(server: Server) -> None:
 def formatting(server: Server, params: types.DocumentFormattingParams) -> list[types.TextEdit]:
     snapshot, options = server.snapshot(params.text_document.uri), params.options
     parse = snapshot.document.parse
-    if (
-        parse.errors
-    ):  # They are underlined already, and a message at every save would be a nuisance.
+    if parse.errors:  # They are underlined already, and a message at every save would nag.
         return []
     indent = " " * min(max(options.tab_size, 1), _WIDEST_INDENT) if options.insert_spaces else "\t"
     try:

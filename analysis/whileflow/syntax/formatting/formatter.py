@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from whileflow.syntax.directives import IGNORE, directives
 from whileflow.syntax.formatting import spacing
-from whileflow.syntax.formatting.layout import LINE_BREAK, Place, Start, layout, misleading
-from whileflow.syntax.lexer import Token
+from whileflow.syntax.formatting.layout import Place, Start, layout, misleading
+from whileflow.syntax.lexer import LINE_BREAK, Token
 from whileflow.syntax.parse import Parse, parse
 from whileflow.syntax.phrase import HEADS, Phrase, Role
 from whileflow.syntax.shape import shape

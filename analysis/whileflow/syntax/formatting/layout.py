@@ -1,14 +1,12 @@
 """Which phrases start a line, and how deep each is indented."""
 
-import re
 from enum import Enum, auto
 from typing import NamedTuple
 
+from whileflow.syntax.lexer import LINE_BREAK
 from whileflow.syntax.parse import Parse
 from whileflow.syntax.phrase import Phrase, Role
 from whileflow.syntax.tree import EMPTY, Group, If, Loop, Node, Sequence, statements
-
-LINE_BREAK = re.compile(r"\r\n?|\n")
 
 
 class Start(Enum):

@@ -37,9 +37,9 @@ def tokens(text: str, offset: int, phrase: Phrase) -> Iterator[Token]:
 
 def _uses(phrase: Phrase) -> dict[int, str]:
     """By offset: the operators, and the variables, since some look like keywords."""
-    parts = [each for action in phrase.actions for each in (action.target, *action.operands)]
+    parts = [each for action in phrase.actions for each in action.expressions]
     uses = {}
-    for expression in walk(*phrase.declared, *filter(None, parts)):
+    for expression in walk(*phrase.declared, *parts):
         match expression:
             case Variable(implied=False):
                 uses[expression.start] = "NAME"
