@@ -5,6 +5,7 @@ from collections import Counter
 import pytest
 
 from tests.bench.programs import SHAPES, Program
+from whileflow.dataflow.live import LIVE
 from whileflow.dataflow.search import Search
 from whileflow.dataflow.summaries import Summaries
 from whileflow.ide.document import Document
@@ -64,3 +65,17 @@ def test_facts_of_old_versions_are_let_go():
         document = document.edited(f"x := y{number}")
         findings(document)
     assert all(len(each.universe.positions) < 1_100 for each in document.solver._summaries.values())
+
+
+def test_a_large_program_keeps_no_more_old_facts_than_a_small_one():
+    kept = "".join(f"read x{number};\n" for number in range(2_000))
+    document = Document.open(kept)
+    for version in range(15):
+        names = ", ".join(f"y{version}_{number}" for number in range(100))
+        document = document.edited(f"{kept}write {names}")
+        universe = document.solver.solution(LIVE).universe
+    assert len(universe.positions) <= 2_100 + 1_000
+
+
+def test_a_live_variable_takes_one_bit():
+    assert len(Document.open("x := y; write x, z").solver.solution(LIVE).universe) == 3

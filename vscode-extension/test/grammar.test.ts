@@ -34,7 +34,7 @@ const WORDS = {
     "if then else while do loop break continue skip begin end fi endif od done endwhile endwh " +
     "for to upto IF THEN OD",
   "support.function": "read write input havoc print output puts assert assume WRITE",
-  "storage.type": "program var int",
+  "storage.type": "program var vars decl int string",
   "constant.language": "true false TRUE",
   "keyword.operator":
     ":= ← += -= *= = == != <> /= ≠ < <= ≤ > >= ≥ && & ∧ || | ∨ ! ~ ¬ " +
