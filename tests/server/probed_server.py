@@ -26,7 +26,10 @@ def _text(server: Server, params: types.TextDocumentIdentifier) -> str:
 def _allocated_blocks(_server: Server, _params: object) -> int:
     gc.collect()
     # Python's cache of attribute lookups holds on to a few thousand names, and fills slowly.
-    getattr(sys, "_clear_internal_caches", sys._clear_type_cache)()
+    if sys.version_info >= (3, 13):
+        sys._clear_internal_caches()
+    else:
+        sys._clear_type_cache()
     return sys.getallocatedblocks()
 
 

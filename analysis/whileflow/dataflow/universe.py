@@ -4,7 +4,8 @@ A vector is a Python integer, and a negative one holds all the facts that are ye
 
 A cached kill set goes stale when an edit adds a fact about a variable that it kills. So each
 variable has a bit of its own, its *probe*, which is killed along with the facts about it. From the
-probes, `caught_up` can tell what became of a fact that did not exist at the time.
+probes, `caught_up` can tell what became of a fact that did not exist at the time. A fact
+that is a variable, as in live variables, is its own probe.
 """
 
 from collections.abc import Iterable
@@ -22,7 +23,7 @@ class Universe(Generic[Fact]):
         self.positions: dict[Fact, int] = {}
         self.latecomers: list[tuple[int, list[int]]] = []
         """The facts added after their variables were in use: each position, with its probes'."""
-        self._facts: list[Fact | None] = []  # `None` at a probe.
+        self._facts: list[Fact | None] = []  # `None` at a probe that is no fact.
         self._about: dict[str, list[int]] = {}  # The probe's position, and then the facts'.
         self._masks: dict[str, int] = {}
 
@@ -39,7 +40,7 @@ class Universe(Generic[Fact]):
             probes = []
             for variable in self.analysis.about(fact):
                 if variable == fact and variable not in self._about:
-                    self._about[variable] = [position]  # As its own probe, it takes one bit.
+                    self._about[variable] = [position]
                     continue
                 positions = self._positions_about(variable)
                 positions.append(position)
@@ -73,7 +74,7 @@ class Universe(Generic[Fact]):
         return vector
 
     def members(self, vector: int) -> list[Fact]:
-        """The facts in a vector that holds no probes."""
+        """The facts in a vector that holds nothing else."""
         return cast(list[Fact], list(compress(self._facts, self.bits(vector))))
 
     def bits(self, vector: int) -> bytes:

@@ -1,7 +1,7 @@
 """Runs the LALR table that lark builds from `phrases.lark`, one token at a time.
 
 lark's `InteractiveParser` does the same, and a test holds this to it. But that one is costly to
-start, and ends most phrases by an exception: opening a file took half as long again with it.
+start and ends many phrases by an exception, and a file has thousands of phrases.
 """
 
 from collections.abc import Callable, Collection

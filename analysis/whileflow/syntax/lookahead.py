@@ -45,8 +45,11 @@ def is_assigned(lexer: Lexer, word: Token) -> bool:
 
 def is_variable(lexer: Lexer, word: Token, expected: Container[str]) -> bool:
     """Whether a soft keyword stands for a variable, given the terminals that may come next."""
+    wants_type = "TYPE" in expected and "NAME" not in expected  # After the `x :` of `x : int`.
+    if wants_type and word.type == "TYPE":
+        return False
     if is_assigned(lexer, word):
-        return not (word.type == "TYPE" and "TYPE" in expected and "NAME" not in expected)
+        return True
     if "NAME" not in expected:
         return False
     if word.type in expected:
