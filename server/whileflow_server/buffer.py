@@ -4,7 +4,7 @@ from lsprotocol import types
 
 from whileflow.ide.document import Document
 from whileflow_server.lines import Lines
-from whileflow_server.snapshot import Snapshot
+from whileflow_server.snapshot import EditedLine, Snapshot
 
 # The library reparses everything between the first and the last difference. So changes that are
 # further apart than this many characters are shown to it one by one, unless they are many.
@@ -18,7 +18,7 @@ class Buffer:
         self.version = item.version
         self._lines = Lines(item.text, encoding)
         self.is_parsed = False
-        self._last_edit = 0
+        self._last_edit, self._edited_line = 0, EditedLine(0)
         self._document: Document | None = None
         self._superseded: Document | None = None
         self._live_at_exit = ""
@@ -36,6 +36,10 @@ class Buffer:
             self._steps = [*self._steps, lines.text] if self._jumps <= _MANY else []
         self._lines = lines.replaced(start, end, change.text)
         self._last_edit, self.is_parsed = start, False
+        line = lines.position(start)[0]
+        stays = line == lines.position(end)[0] and len(self._lines) == len(lines)
+        if not (stays and line == self._edited_line.number):
+            self._edited_line = EditedLine(line)
 
     def snapshot(self, live_at_exit: str) -> Snapshot:
         """The current version, with all the edits since the last one parsed together."""
@@ -55,7 +59,7 @@ class Buffer:
                 document = document.with_live_at_exit(live_at_exit)
         self._document, self._live_at_exit = document, live_at_exit
         self.is_parsed = True
-        return Snapshot(self.uri, self.version, document, self._lines, self._last_edit)
+        return Snapshot(self.uri, self.version, document, self._lines, self._edited_line)
 
     def free_superseded(self) -> None:
         """Freeing a large version takes time, so it is put off until no one is waiting."""

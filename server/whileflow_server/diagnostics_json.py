@@ -1,82 +1,68 @@
 """Findings as the JSON of LSP diagnostics, fast enough to send a thousand at every key.
 
 Through lsprotocol's objects that would cost many times the analysis. So the JSON is written
-directly, and reused: while the typing stays on one line, everything on other lines keeps its line
-and column. Such a place keeps its distance from one end of the text too, so it is known by that.
+directly. And while the typing stays on one line, what is found on other lines is written just once.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
+from itertools import compress, count
 from json.encoder import encode_basestring_ascii as quote
+from operator import itemgetter, not_
+from typing import Any
 
 from lsprotocol.types import DiagnosticSeverity, DiagnosticTag
 
+from whileflow.ide.diagnostics.finding import Batch, Finding
 from whileflow.ide.diagnostics.pages import explanation
-from whileflow.ide.diagnostics.policy import Finding
+from whileflow.ide.diagnostics.policy import Selection
 from whileflow_server.lines import Lines
 from whileflow_server.snapshot import Snapshot
 
 _SEVERITY_NUMBERS = {severity.name.lower(): severity.value for severity in DiagnosticSeverity}
-_MOST_REMEMBERED = 4_000
+_MOST_WORDINGS = 32
+_MOST_STALE = 200  # Items of a batch. Each may keep a deleted statement alive.
+
+_Written = tuple[int, bytes]
+"""A number that grows with the diagnostic's position, and its JSON."""
 
 
+@dataclass(frozen=True)
 class DiagnosticsEncoder:
-    """Remembers only the document that it last saw, as people type in one at a time."""
+    with_related: bool = False
+    with_tags: bool = False
+    with_explanations: bool = False
 
-    def __init__(
-        self, with_related: bool = False, with_tags: bool = False, with_explanations: bool = False
-    ) -> None:
-        self._with_related = with_related
-        self._with_tags = with_tags
-        self._with_explanations = with_explanations
-        self._surroundings: tuple[str, ...] = ()
-        self._known: dict[Hashable, bytes] = {}
-
-    def encode(self, findings: Sequence[Finding], snapshot: Snapshot) -> bytes:
-        """A JSON array of diagnostics."""
-        line_start, below = self._settle_on_edited_line(snapshot)
-        size = len(snapshot.lines.text) + 1
-        known = self._known
-
-        # A finding that lies wholly above the line has not moved, and is its own key.
-        parts = [known.get(finding, b"") for finding in findings]
-        for index in [index for index, part in enumerate(parts) if not part]:
-            start, end, severity, code, message, related, unnecessary = finding = findings[index]
-            # In any other's key, the offsets below the line count back from the end of the text.
-            key: tuple[object, ...] = (
-                start if start < below else start - size,
-                end if end < below else end - size,
-                severity,
-                code,
-                message,
-                unnecessary,
-            )
-            for start, end, message in related:
-                key += (
-                    start if start < below else start - size,
-                    end if end < below else end - size,
-                    message,
-                )
-            part = known.get(key)
-            if part is None:
-                part = self._write(finding, snapshot)
-                is_above = max([finding.end, *(place.end for place in related)]) < line_start
-                known[finding if is_above else key] = part
-            parts[index] = part
+    def encode(self, selection: Selection, snapshot: Snapshot) -> bytes:
+        """A JSON array in text order, but with the errors first, in case the editor cuts it."""
+        errors, others = list[_Written](), list[_Written]()
+        for batch in selection.batches:
+            (errors if batch.severity == "error" else others).extend(self._batch(batch, snapshot))
+        parts = [x for some in (errors, others) for _, x in sorted(some, key=itemgetter(0))]
+        if selection.notice:
+            parts.append(self._write(selection.notice, snapshot))
         return b"".join([b"[", b",".join(parts), b"]"])
 
-    def _settle_on_edited_line(self, snapshot: Snapshot) -> tuple[int, int]:
-        """Forget everything unless just that line changed. Returns its start and the next's."""
-        lines, text = snapshot.lines, snapshot.lines.text
-        start, end = lines.span(lines.position(snapshot.last_edit)[0])
-        line = text[start:end].rstrip("\r\n")
-        after = text[start + len(line) :]
-        # Columns on the line itself follow from offsets only while it is ASCII.
-        surroundings = (snapshot.uri, text[:start], "" if line.isascii() else line, after)
-        if surroundings != self._surroundings or len(self._known) > _MOST_REMEMBERED:
-            self._surroundings = surroundings
-            self._known = {}
-        return start, end if after else end + 1
+    def _batch(self, batch: Batch, snapshot: Snapshot) -> list[_Written]:
+        known, (start, end) = (
+            _remembered(batch, snapshot),
+            snapshot.lines.span(snapshot.edited_line.number),
+        )
+        items, write = batch.items, batch.findings
+        if (
+            batch.wording is None
+        ):  # A finding is then its own item, which holds just above the line.
+            items, write, end = write(items, batch.severity), _as_they_are, len(snapshot.lines.text)
+        written: list[Any] = list(map(known.get, items))
+        missing = list(compress(count(), map(not_, written)))
+        findings = write([items[index] for index in missing], batch.severity)
+        for index, finding in zip(missing, findings, strict=True):
+            line, column = snapshot.lines.position(finding.start)
+            written[index] = line << 32 | column, self._write(finding, snapshot)
+            if not _touches(finding, start, end):
+                known[items[index]] = written[index]
+        return written
 
     def _write(self, finding: Finding, snapshot: Snapshot) -> bytes:
         lines = snapshot.lines
@@ -85,11 +71,11 @@ class DiagnosticsEncoder:
             f'"severity":{_SEVERITY_NUMBERS[finding.severity]},"code":{quote(finding.code)},'
             f'"source":"whileflow","message":{quote(finding.message)}'
         )
-        if self._with_explanations:
+        if self.with_explanations:
             members += _code_description(finding.code)
-        if finding.unnecessary and self._with_tags:
+        if finding.unnecessary and self.with_tags:
             members += f',"tags":[{DiagnosticTag.Unnecessary.value}]'
-        if finding.related and self._with_related:
+        if finding.related and self.with_related:
             uri = quote(snapshot.uri)
             related = [
                 f'{{"location":{{"uri":{uri},"range":{_range(lines, start, end)}}},'
@@ -98,6 +84,25 @@ class DiagnosticsEncoder:
             ]
             members += f',"relatedInformation":[{",".join(related)}]'
         return f"{{{members}}}".encode()
+
+
+def _remembered(batch: Batch, snapshot: Snapshot) -> dict[Any, _Written]:
+    """What was written for the items of such batches in the versions before."""
+    memo, key = snapshot.edited_line.memo, (batch.code, batch.severity, batch.wording)
+    known: dict[Any, _Written] = memo.setdefault(key, {})
+    if len(memo) > _MOST_WORDINGS or len(known) > 2 * len(batch.items) + _MOST_STALE:
+        memo.clear()
+    return known
+
+
+def _as_they_are(findings: Sequence[Finding], _: str) -> list[Finding]:
+    return list(findings)
+
+
+def _touches(finding: Finding, start: int, end: int) -> bool:
+    if finding.start <= end and finding.end >= start:
+        return True
+    return any(place.start <= end and place.end >= start for place in finding.related)
 
 
 @cache

@@ -13,6 +13,7 @@ from itertools import accumulate
 from lsprotocol.types import PositionEncodingKind
 from pygls.workspace import PositionCodec
 
+from whileflow.syntax.offsets import Offsets, moved, offsets
 from whileflow.syntax.scanning.lexer import LINE_BREAK
 
 
@@ -20,13 +21,16 @@ class Lines:
     """Immutable. An offset indexes the string; a column counts code units of the encoding."""
 
     def __init__(
-        self, text: str, encoding: PositionEncodingKind, starts: list[int] | None = None
+        self, text: str, encoding: PositionEncodingKind, starts: "Offsets | None" = None
     ) -> None:
         self.text = text
         self._encoding = encoding
-        self._starts = starts or [0, *(found.end() for found in LINE_BREAK.finditer(text))]
+        self._starts = starts or offsets([0, *(found.end() for found in LINE_BREAK.finditer(text))])
         self._is_ascii = text.isascii()
         self._columns_by_line: dict[int, Sequence[int]] = {}
+
+    def __len__(self) -> int:
+        return len(self._starts)
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset."""
@@ -55,11 +59,11 @@ class Lines:
         text = "".join([self.text[:start], new, self.text[end:]])
         new_end = start + len(new)
         growth = new_end - end
-        starts = self._starts[: bisect_left(self._starts, start)] or [0]
+        starts = self._starts[: bisect_left(self._starts, start)] or offsets([0])
         # One character more on each side, since the edit may join a CR to an LF.
         breaks = LINE_BREAK.finditer(text, max(start - 1, 0), new_end + 1)
-        starts += [found.end() for found in breaks if found.end() <= new_end]
-        starts += [later + growth for later in self._starts[bisect_right(self._starts, end) :]]
+        starts.extend(found.end() for found in breaks if found.end() <= new_end)
+        starts += moved(self._starts[bisect_right(self._starts, end) :], growth)
         return Lines(text, self._encoding, starts)
 
     def _columns(self, line: int) -> Sequence[int]:

@@ -1,11 +1,21 @@
 """One version of an open document: what a feature is given to work with."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any
 
 from lsprotocol import types
 
 from whileflow.ide.document import Document
 from whileflow_server.lines import Lines
+
+
+@dataclass(frozen=True, eq=False)
+class EditedLine:
+    """Shared by versions that differ only in this line. All else keeps its line and column."""
+
+    number: int
+    memo: dict[Hashable, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -16,8 +26,7 @@ class Snapshot:
     version: int
     document: Document
     lines: Lines
-    last_edit: int
-    """The offset of the latest change, which is where the next one is likely to be."""
+    edited_line: EditedLine
 
     def offset(self, position: types.Position) -> int:
         return self.lines.offset(position.line, position.character)

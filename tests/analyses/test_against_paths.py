@@ -110,7 +110,7 @@ def test_unassigned_reads(program):
     assert document.program.inputs == given_values
     reference.cut_impossible_edges()
     labels = document.program.labels
-    assert {(labels[block], x.name) for block, x in unassigned_reads(document.solver)} == {
+    assert {(labels[block], x.name) for block, x, _ in unassigned_reads(document.solver)} == {
         (label, x)
         for label in reference.blocks
         for x in reference.reads(label) - given_values - {"a"}

@@ -43,7 +43,7 @@ def opened(program):
 def in_scope(solution, block, side):
     """As `WrittenOut.solve` gives them: under ∩, the facts that do not hold."""
     analysis, program = solution.analysis, solution.program
-    body = program.calls.body_of[block]
+    body = program.calls.body_of(block)
 
     def qualified(found):
         name = found[0]
@@ -128,7 +128,7 @@ def test_a_witness_agrees_with_the_table_and_is_a_valid_path(programs, data):
             product(program.blocks, ("entry", "exit"), analysis.ordered(solution.everything))
         )
         for block, side, fact in chance.sample(questions, min(len(questions), 120)):
-            visible = program.globals | program.calls.body_of[block].locals
+            visible = program.globals | program.calls.body_of(block).locals
             if set(analysis.variables_of(fact)) <= visible:
                 found = witness(analysis, program.graph, block, side, fact)
                 assert found.holds == (fact in solution.at(block, side))

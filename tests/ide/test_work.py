@@ -5,14 +5,16 @@ from collections import Counter
 import pytest
 
 from tests.bench.programs import SHAPES, Program
-from tests.bench.unstructured import WithProcedures
+from tests.bench.unstructured import WithJumps, WithProcedures
 from whileflow.analyses.live import LiveVariables
+from whileflow.flow import calls
 from whileflow.ide.diagnostics.policy import findings
 from whileflow.ide.document import Document
 from whileflow.ide.navigation.definition import definitions
 from whileflow.solvers.incremental.searches import Search
 from whileflow.solvers.incremental.statements import StatementSummaries
 from whileflow.solvers.one_body import BodyEquations
+from whileflow.syntax.resolving import resolver
 from whileflow.syntax.scanning import phrase_list
 from whileflow.syntax.tree import Node
 
@@ -71,6 +73,21 @@ def test_an_edit_that_changes_no_summary_solves_only_its_own_procedure(monkeypat
     at = text.index("\n  v", len(text) // 2)
     findings(document.edited(f"{text[:at]} skip;{text[at:]}"))
     assert 1 <= len(asked) <= 3  # One body, for each analysis that the warnings need.
+
+
+@pytest.mark.parametrize("program", [WithProcedures(BLOCKS), WithJumps(300)])
+def test_a_key_inside_a_statement_keeps_the_scopes_and_the_shape_of_the_graph(program, monkeypatch):
+    text = program.text("core")
+    at = text.index(";\n", text.index(" + ", len(text) // 2))
+    document = Document.open(f"{text[:at]} + *{text[at:]}")
+    findings(document)
+    monkeypatch.delattr(resolver, "scopes")
+    monkeypatch.delattr(calls, "body_graph")
+    for typed in (" + new *", " + new * 2", " + new * 23"):
+        document = document.edited(f"{text[:at]}{typed}{text[at:]}")
+        findings(document)
+    monkeypatch.delattr(BodyEquations, "_iterate")  # No fact depends on a number.
+    assert findings(document.edited(f"{text[:at]} + new * 24{text[at:]}")) == findings(document)
 
 
 def test_a_fact_that_only_recursion_would_keep_up_goes_with_its_cause():

@@ -16,14 +16,16 @@ COMMAND = (sys.executable, __file__)
 POISON = "// The analysis of a program with this comment fails."
 
 _register = features.register
-_findings = diagnostics.findings
+_selection = diagnostics.selection
 
 
 def _text(server: Server, params: types.TextDocumentIdentifier) -> str:
     return server.snapshot(params.uri).document.text
 
 
-def _allocated_blocks(_server: Server, _params: object) -> int:
+def _allocated_blocks(server: Server, _params: object) -> int:
+    for buffer in server.buffers.values():  # Else that depends on whether it has been idle yet.
+        buffer.free_superseded()
     gc.collect()
     # Python's cache of attribute lookups holds on to a few thousand names, and fills slowly.
     if sys.version_info >= (3, 13):
@@ -50,13 +52,13 @@ def _register_with_probes(server: Server) -> None:
         server.handle(method, handler, params=dict)
 
 
-def _fragile_findings(document: Any, *arguments: Any) -> Any:
+def _fragile_selection(document: Any, *arguments: Any) -> Any:
     if POISON in document.text:
         raise RuntimeError("poisoned")
-    return _findings(document, *arguments)
+    return _selection(document, *arguments)
 
 
 if __name__ == "__main__":
     features.register = _register_with_probes
-    diagnostics.findings = _fragile_findings
+    diagnostics.selection = _fragile_selection
     sys.exit(main())

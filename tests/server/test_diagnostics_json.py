@@ -3,6 +3,8 @@
 import json
 import random
 import re
+from collections.abc import Iterator
+from dataclasses import replace
 
 import pytest
 from lsprotocol import types
@@ -10,11 +12,12 @@ from lsprotocol import types
 from tests.server.positions import ENCODINGS, Positions
 from tests.server.random_edits import random_edit
 from tests.server.wire import Json, between
-from whileflow.ide.diagnostics.policy import Finding, Related
-from whileflow.ide.document import Document
+from whileflow.ide.diagnostics import dataflow_checks
+from whileflow.ide.diagnostics.finding import Batch, Finding, Related
+from whileflow.ide.diagnostics.policy import Selection, selection
+from whileflow_server.buffer import Buffer
 from whileflow_server.diagnostics_json import DiagnosticsEncoder
-from whileflow_server.lines import Lines
-from whileflow_server.snapshot import Snapshot
+from whileflow_server.snapshot import EditedLine, Snapshot
 
 URI = 'file:///"é".while'
 MESSAGE = 'a "quoted" \\ 😀\n'
@@ -49,19 +52,72 @@ def expected(finding: Finding, positions: Positions) -> Json:
     }
 
 
+def typed(chance: random.Random, text: str, encoding: str) -> Iterator[Snapshot]:
+    """A text under random edits, some of which no one asks about."""
+    buffer = Buffer(
+        types.TextDocumentItem(URI, "whilelang", 0, text), types.PositionEncodingKind(encoding)
+    )
+    cursor = chance.randint(0, len(text))
+    for _ in range(12):
+        span, new = random_edit(chance, text, cursor)
+        ends = [types.Position(*Positions(text, encoding).position(each)) for each in span]
+        buffer.apply(types.TextDocumentContentChangePartial(types.Range(*ends), new))
+        text, cursor = text[: span.start] + new + text[span.end :], span.start + len(new)
+        if chance.random() < 0.8:
+            yield buffer.snapshot("")
+
+
+def as_they_are(found, _):
+    return list(found)
+
+
 @pytest.mark.parametrize("encoding", ENCODINGS)
-def test_random_edits(encoding: str) -> None:
-    chance = random.Random(encoding)
-    encoder = DiagnosticsEncoder(with_related=True, with_tags=True)
-    document = Document.open("")
-    text, cursor = "", 0
-    for step in range(300):
-        if step % 10 == 0:
-            text = chance.choice(["ab\ncd\nef\n", "ab\r\n\r\ncd", "😀\ra b c\n", ""])
-        (start, end), new = random_edit(chance, text, cursor)
-        text, cursor = text[:start] + new + text[end:], start + len(new)
-        lines = Lines(text, types.PositionEncodingKind(encoding))
-        findings = lookalikes(text)
-        encoded = encoder.encode(findings, Snapshot(URI, step, document, lines, start))
-        positions = Positions(text, encoding)
-        assert json.loads(encoded) == [expected(each, positions) for each in findings], text
+def test_findings_that_differ_only_in_their_places(encoding: str) -> None:
+    chance, encoder = random.Random(encoding), DiagnosticsEncoder(with_related=True, with_tags=True)
+    for text in ["ab\ncd\nef\n", "ab\r\n\r\ncd", "😀\ra b c\n", "a\rb\nc", ""] * 8:
+        for snapshot in typed(chance, text, encoding):
+            found = lookalikes(snapshot.lines.text)
+            batch = Batch("code", "hint", found, as_they_are)
+            encoded = encoder.encode(Selection([batch], None), snapshot)
+            positions = Positions(snapshot.lines.text, encoding)
+            assert json.loads(encoded) == [expected(each, positions) for each in found], text
+
+
+_STORES = "v1 := v2; v1 := 2;\n/*😀*/ v2 := total; v2 := totl;\r\n" * 3
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"read total;\n{_STORES}write v3",
+        f"{_STORES}v3 := 1;\nv4 := 2",
+        f"proc p(val a, b) is\n{_STORES}call q()\nend;\n"
+        "proc q() is v1 := u end;\nread u; call p(1, 2)",
+        "def f(a):\n  v1 = 1\n  v2 = 2\n  return 0\nv3 = f(1)\nv3 = 2\nprint(v1)\n",
+    ],
+)
+def test_what_is_reused_is_what_would_be_written_afresh(text, encoding, monkeypatch):
+    monkeypatch.setattr(dataflow_checks, "_MOST_SEARCHED", 1)
+    monkeypatch.setattr(dataflow_checks, "_MOST_LINKED", 4)
+    chance, encoder = random.Random(encoding), DiagnosticsEncoder(with_related=True, with_tags=True)
+    for _ in range(15):
+        for snapshot in typed(chance, text, encoding):
+            found = selection(snapshot.document, {}, 1_000, None)
+            afresh = replace(snapshot, edited_line=EditedLine(0))
+            assert encoder.encode(found, snapshot) == encoder.encode(found, afresh)
+
+
+def test_a_key_writes_only_the_findings_that_it_may_have_changed(monkeypatch):
+    item = types.TextDocumentItem(URI, "whilelang", 0, "x := 1;\n" * 500 + "write x")
+    buffer, encoder = Buffer(item, types.PositionEncodingKind.Utf16), DiagnosticsEncoder()
+    written, write = [], DiagnosticsEncoder._write
+    monkeypatch.setattr(DiagnosticsEncoder, "_write", lambda *x: written.append(x) or write(*x))
+    for column in (6, 7):
+        written.clear()
+        at = types.Position(250, column)
+        buffer.apply(types.TextDocumentContentChangePartial(types.Range(at, at), "1"))
+        snapshot = buffer.snapshot("")
+        encoded = encoder.encode(selection(snapshot.document, {}, 1_000, None), snapshot)
+    assert len(json.loads(encoded)) == 499
+    assert len(written) <= 4

@@ -115,7 +115,7 @@ def _by_label(text, chance):
     program = Document.open(text).program
     edits = []
     for block in program.parse.jumps.destinations:
-        body = program.calls.body_of[block]
+        body = program.calls.body_of(block)
         places = [x for x in body.graph.blocks if x.action.kind not in ("is", "resume", "call")]
         labels = [program.labels[each] for each in places]
         labels += [len(program.labels) + 1] * (not body.procedure)

@@ -123,7 +123,7 @@ class Watched(Machine):
 
     def step(self, block):
         program, keys = self.program, self._frames[-1].keys
-        scope = program.globals | program.calls.body_of[block].locals
+        scope = program.globals | program.calls.body_of(block).locals
         self.seen.append((block, {x: _frozen(self.state.get(keys.get(x, x), 0)) for x in scope}))
         outcome = super().step(block)
         self.outcomes.append((block, outcome))

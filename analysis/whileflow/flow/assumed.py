@@ -7,7 +7,8 @@ elsewhere too.
 from collections import defaultdict
 from typing import NamedTuple
 
-from whileflow.flow.calls import Body, CallGraph
+from whileflow.flow.body import Body
+from whileflow.flow.calls import CallGraph
 from whileflow.flow.inputs import read_first_in
 from whileflow.syntax.resolving.scopes import Scopes
 

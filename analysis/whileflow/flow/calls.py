@@ -1,62 +1,17 @@
-"""The program and its procedures, each with a flow graph of its own, and which calls which."""
+"""The bodies of a program, and the valid paths that calls and returns make through them."""
 
 from bisect import bisect_right
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from functools import cached_property
-from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from whileflow.flow.body import Body
+from whileflow.flow.call_shape import CallShape, call_shape
 from whileflow.flow.graph import Away, FlowGraph, closure
 from whileflow.flow.wiring import body_graph
 from whileflow.syntax.actions import Kind
 from whileflow.syntax.parse import Parse
-from whileflow.syntax.resolving.jumps import Destination
-from whileflow.syntax.scanning.phrase import Phrase
-from whileflow.syntax.tree import Block, Node, Procedure, blocks
-
-
-@dataclass(eq=False, repr=False)
-class Body:
-    """A procedure, or the statements outside them. It is shared by versions that leave it alone."""
-
-    procedure: Procedure | None
-    graph: FlowGraph
-    """In it a call leads straight to its return."""
-    memo: dict[Hashable, Any] = field(default_factory=dict)
-    """What later stages have worked out about it."""
-
-    @cached_property
-    def name(self) -> str:
-        return self.procedure.signature.name.text if self.procedure else ""
-
-    @cached_property
-    def locals(self) -> frozenset[str]:
-        return frozenset(self.procedure.entry.action.assigns if self.procedure else ())
-
-    @cached_property
-    def calls(self) -> dict[Block, str]:
-        """Its call blocks, each with the name that it calls."""
-        made = [(block, block.action.invocation) for block in self.graph.blocks]
-        return {block: each.call.name.text for block, each in made if each}
-
-    @cached_property
-    def called(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(self.calls.values()))
-
-    def reached(self, endless: frozenset[str]) -> set[Block]:
-        """The blocks that a path from its start gets to, if these procedures never return."""
-        if not endless:
-            return self.graph.reached
-        if (key := (Body.reached, endless)) not in self.memo:
-            successors = self.graph.successors
-
-            def onward(block: Block) -> Sequence[Block]:
-                return successors[block][self.calls.get(block) in endless :]
-
-            self.memo[key] = closure(filter(None, [self.graph.init]), onward)
-        found: set[Block] = self.memo[key]
-        return found
+from whileflow.syntax.tree import Block, Node, Procedure
 
 
 class InterFlow(NamedTuple):
@@ -68,74 +23,76 @@ class InterFlow(NamedTuple):
     resume: Block
 
 
-class _BodyOf(dict[Block, Body]):
-    """Filled as it is asked, since a keystroke asks about few blocks."""
-
-    def __init__(self, bodies: list[Body], index: Mapping[Phrase, int]) -> None:
-        self._bodies, self._index = bodies, index
-        self._heads = [index[each.procedure.phrase] for each in bodies[1:] if each.procedure]
-
-    def __missing__(self, block: Block) -> Body:
-        above = self._bodies[bisect_right(self._heads, self._index[block.phrase])]
-        for body in chain([above], self._bodies):
-            if block in body.graph.targets:
-                self[block] = body
-                return body
-        raise KeyError(block)
-
-
 class CallGraph:
     def __init__(self, parse: Parse) -> None:
-        resolved, jumps = parse.resolved, parse.jumps.destinations
-        self._index = parse.phrases.index
+        self._index, self._jumps = parse.phrases.index, parse.jumps.destinations
+        earlier: CallGraph | None = parse.lineage.get(CallGraph)
+        self.bodies = bodies = self._bodies(parse, earlier)
+        self.main = bodies[0]
+        if not parse.counts.is_structured:  # Else a key needs no graph.
+            parse.lineage[CallGraph] = self
+        self.shape: CallShape
+        if earlier and _have_one_shape(bodies, earlier.bodies):
+            self.shape, self.endless = earlier.shape, earlier.endless
+        else:
+            self.shape = call_shape(tuple([(body.name, body.called) for body in bodies]))
+        shape = self.shape
+        self.named = {name: bodies[number] for name, number in shape.named.items()}
+        self.uncalled = [bodies[number] for number in shape.uncalled]
+
+    def _bodies(self, parse: Parse, earlier: "CallGraph | None") -> list[Body]:
+        resolved, main, jumps = parse.resolved, parse.resolved.main, self._jumps
         outside = [parse.tree] if resolved.outside is None else resolved.outside
-        main = resolved.main
-        if resolved.procedures:
-            self.main = _body([*outside, main] if main else outside, main, True, jumps)
-        else:  # No edit leaves it alone, so it is not worth keeping.
-            self.main = Body(None, body_graph(outside, None, True, jumps))
-        others = [_body([x], x, False, jumps) for x in resolved.procedures if x is not main]
-        self.bodies = [self.main, *others]
-        of_procedure = {body.procedure: body for body in self.bodies}
-        self.named = {x.signature.name.text: of_procedure[x] for x in reversed(resolved.procedures)}
-        self.callees = {body: [self.named[x] for x in body.called] for body in self.bodies}
-        self.callers: dict[Body, list[Body]] = {body: [] for body in self.bodies}
-        for body, callees in self.callees.items():
-            for callee in callees:
-                self.callers[callee].append(body)
+        others = [each for each in resolved.procedures if each is not main]
+        olds: Sequence[Body | None] = earlier.bodies if earlier else []
+        if earlier and jumps != earlier._jumps:
+            redirected = {jump for jump, _ in jumps.items() ^ earlier._jumps.items()}
+            olds = [
+                old if old.graph.targets.keys().isdisjoint(redirected) else None
+                for old in earlier.bodies
+            ]
+        known = {old.procedure: old for old in olds[1:] if old}
 
-        self.order: list[Body] = []
-        """A procedure comes before those that call it, unless they are recursive."""
-        self.uncalled: list[Body] = []
-        """Those that are taken to be called from outside, so that every procedure is run."""
-        seen = set[Body]()
-        for body in sorted(self.bodies, key=self._rank_as_root):
-            if body not in seen:
-                self.uncalled += [body] * (body is not self.main)
-                self._add_in_order(body, seen)
+        def made(number: int, statements: list[Node], procedure: Procedure | None) -> Body:
+            old = olds[number] if number < len(olds) else None
+            return (old and old.edited(statements, procedure, jumps.values())) or Body(
+                statements, procedure, body_graph(statements, procedure, not number, jumps)
+            )
 
-    def _rank_as_root(self, body: Body) -> tuple[bool, bool]:
-        return body is not self.main, any(caller is not body for caller in self.callers[body])
-
-    def _add_in_order(self, root: Body, seen: set[Body]) -> None:
-        seen.add(root)
-        path = [(root, iter(self.callees[root]))]
-        while path:
-            callee = next((each for each in path[-1][1] if each not in seen), None)
-            if callee:
-                seen.add(callee)
-                path.append((callee, iter(self.callees[callee])))
-            else:
-                self.order.append(path.pop()[0])
+        first = made(0, [*outside, main] if main else outside, main)
+        return [first, *[known.get(x) or made(n, [x], x) for n, x in enumerate(others, start=1)]]
 
     @cached_property
-    def shape(self) -> object:
-        """Equal in two versions whose bodies, taken in order, call each other alike."""
-        return [body.name for body in self.bodies], [body.called for body in self.bodies]
+    def order(self) -> list[Body]:
+        return [self.bodies[number] for number in self.shape.order]
+
+    def callees(self, body: Body) -> list[Body]:
+        return [self.named[name] for name in body.called]
+
+    def callers(self, body: Body) -> list[Body]:
+        if self.named.get(body.name) is not body:
+            return []
+        return [self.bodies[number] for number in self.shape.callers[self.shape.named[body.name]]]
+
+    def number_of(self, block: Block) -> int:
+        """That of its body."""
+        above = self.number_above(block)
+        if block in self.bodies[above].graph.targets:
+            return above
+        if block in self.main.graph.targets:  # Its statements may stand between the procedures.
+            return 0
+        raise KeyError(block)
+
+    def number_above(self, block: Block) -> int:
+        """That of the last procedure to start at or before it, or else the program's."""
+        return bisect_right(self._heads, self._index[block.phrase])
+
+    def body_of(self, block: Block) -> Body:
+        return self.bodies[self.number_of(block)]
 
     @cached_property
-    def body_of(self) -> Mapping[Block, Body]:
-        return _BodyOf(self.bodies, self._index)
+    def _heads(self) -> list[int]:
+        return [self._index[each.procedure.phrase] for each in self.bodies[1:] if each.procedure]
 
     @cached_property
     def interflow(self) -> dict[Block, InterFlow]:
@@ -164,18 +121,19 @@ class CallGraph:
     @cached_property
     def endless(self) -> frozenset[str]:
         """The procedures in which no valid path leads from the entry to the exit."""
-        names = set(self.named)
-        waiting = [body for body in reversed(self.order) if self.named.get(body.name) is body]
-        stuck = set[Body]()
+        names, shape, stuck = set(self.named), self.shape, set[int]()
+        waiting = shape.order[::-1]
         while waiting:
-            body = waiting.pop()
-            assert body.procedure
-            if body.procedure.exit in body.reached(frozenset(names.intersection(body.called))):
-                names.remove(body.name)
-                waiting += stuck.intersection(self.callers[body])
-                stuck.difference_update(self.callers[body])
-            else:
-                stuck.add(body)
+            body = self.bodies[number := waiting.pop()]
+            if not body.procedure or shape.named[body.name] != number:
+                continue
+            if body.procedure.exit not in body.reached(frozenset(names.intersection(body.called))):
+                stuck.add(number)
+                continue
+            names.remove(body.name)
+            if stuck:
+                waiting += stuck.intersection(shape.callers[number])
+                stuck.difference_update(shape.callers[number])
         return frozenset(names)
 
     def reached(self, body: Body) -> set[Block]:
@@ -233,7 +191,7 @@ class CallGraph:
     def is_outside_end(self, block: Block) -> bool:
         """Whether a start or an end is that of a call from outside, and not the program's."""
         return (
-            bool(self.uncalled) and self.body_of[block] is not self.main and not self.halts(block)
+            bool(self.uncalled) and self.body_of(block) is not self.main and not self.halts(block)
         )
 
     # All together
@@ -247,25 +205,8 @@ class CallGraph:
         return FlowGraph(self.main.graph.start, targets)
 
 
-def _body(
-    statements: list[Node],
-    procedure: Procedure | None,
-    is_main: bool,
-    jumps: Mapping[Block, Destination],
-) -> Body:
-    """The last version's, if it has the same statements and they jump to the same places."""
-    keeper = procedure or next((each for each in statements if each.size), None)
-    known: tuple[object, list[Block], list[object], Body] | None = (
-        keeper.memo.get(Body) if keeper else None
+def _have_one_shape(some: list[Body], others: list[Body]) -> bool:
+    return len(some) == len(others) and all(
+        one is other or (one.shape_memo is other.shape_memo and one.name == other.name)
+        for one, other in zip(some, others, strict=True)
     )
-    if (
-        known
-        and known[0] == (statements, is_main)
-        and known[2] == [jumps.get(x, x) for x in known[1]]
-    ):
-        return known[3]
-    body = Body(procedure, body_graph(statements, procedure, is_main, jumps))
-    if keeper:
-        jumping = [x for each in statements for x in blocks(each) if x.action.jump] if jumps else []
-        keeper.memo[Body] = (statements, is_main), jumping, [jumps.get(x, x) for x in jumping], body
-    return body

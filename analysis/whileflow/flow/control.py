@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import reduce
 
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.flow.graph import Away, Target, closure
 from whileflow.flow.program import Program
 from whileflow.flow.wiring import augmented_targets

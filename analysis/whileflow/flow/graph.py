@@ -1,6 +1,6 @@
 """The book's flow graph: `init`, `final` and `flow`. All that is known of control is asked here."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
@@ -99,6 +99,15 @@ class FlowGraph:
         """The blocks that some path from the start gets to."""
         targets = cast(dict[Target, Sequence[Target]], self.targets) | dict.fromkeys(Away, ())
         return cast(set[Block], closure([self.start], targets.__getitem__).difference(Away))
+
+    def with_swaps(self, swaps: Mapping[Block, Block]) -> "FlowGraph":
+        """The same graph, with some blocks in the places of others."""
+        swapped = cast(Mapping[Target, Target], swaps).get
+        blocks, gone = map(swaps.get, self.targets, self.targets), swaps.keys()
+        rows = [
+            x if gone.isdisjoint(x) else tuple(map(swapped, x, x)) for x in self.targets.values()
+        ]
+        return FlowGraph(swapped(self.start, self.start), dict(zip(blocks, rows, strict=True)))
 
     def part(self, blocks: list[Block]) -> "FlowGraph":
         inside = set(blocks)

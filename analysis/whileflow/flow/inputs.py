@@ -2,7 +2,8 @@
 
 from collections.abc import Set
 
-from whileflow.flow.calls import Body, CallGraph
+from whileflow.flow.body import Body
+from whileflow.flow.calls import CallGraph
 from whileflow.syntax.actions import Action
 from whileflow.syntax.tree import Block, Node
 

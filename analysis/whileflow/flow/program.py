@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from whileflow.flow.assumed import AssumedLocal, assumed_locals
-from whileflow.flow.calls import Body, CallGraph
+from whileflow.flow.body import Body
+from whileflow.flow.calls import CallGraph
 from whileflow.flow.graph import FlowGraph
 from whileflow.flow.inputs import read_first, read_first_with_calls
 from whileflow.flow.wiring import part_graph
@@ -105,7 +106,7 @@ class Program:
     def is_reached(self, block: Block) -> bool:
         """Whether some path gets to it, from the start of the program or of its procedure."""
         if not self.is_structured:
-            return block in self.calls.reached(self.calls.body_of[block])
+            return block in self.calls.reached(self.calls.body_of(block))
         is_plain = not self.parse.tree.holds & UNREACHABLE and block.phrase.role is not Role.LOOP
         return is_plain or block in self.graph.reached
 
@@ -135,13 +136,18 @@ class Program:
     @cached_property
     def assumed(self) -> dict[str, AssumedLocal]:
         """The variables that are told apart from others of their name only by an assumption."""
-        found = assumed_locals(self.parse.resolved.scopes, self.calls) if self.locals else []
+        scopes = self.parse.resolved.scopes
+        found = assumed_locals(scopes, self.calls) if scopes.assuming else []
         return {x: each for each in found for x in (each.name, *each.owners.values())}
 
     @cached_property
     def final_variables(self) -> Set[str]:
         """Those that are still there when the program ends."""
-        return self.parse.vocabulary.names.keys() - self.parse.resolved.transient
+        return (
+            self.variables - transient
+            if (transient := self.parse.resolved.transient)
+            else self.variables
+        )
 
     @cached_property
     def unparsed(self) -> list[Block]:
@@ -166,7 +172,7 @@ class Program:
             return set(main.entry.action.assigns) - set(main.entry.action.unset) if main else set()
         if self.has_procedures:
             return read_first_with_calls(self.calls, self.final_variables)
-        return read_first(self.parse.tree, self.variables - self.parse.resolved.transient)
+        return read_first(self.parse.tree, self.final_variables)
 
     def names(self, block: Block) -> Collection[str]:
         """The variables that a block names."""
@@ -226,7 +232,7 @@ class Program:
             return None
         names = self.parse.vocabulary.names
         if words == ["all"]:
-            return frozenset(self.final_variables)
+            return frozenset(names.keys() - self.parse.resolved.transient)
         return frozenset(word for word in words if word in names and words != ["none"])
 
     @property

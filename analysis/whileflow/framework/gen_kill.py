@@ -6,7 +6,8 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Set
 from functools import cached_property
 from typing import ClassVar, TypeVar
 
-from whileflow.flow.calls import Body, InterFlow
+from whileflow.flow.body import Body
+from whileflow.flow.calls import InterFlow
 from whileflow.flow.graph import Edge
 from whileflow.framework.analysis import Analysis
 from whileflow.framework.lattices import Lattice, Powerset, ReversePowerset
@@ -85,7 +86,7 @@ class GenKill(Analysis[Set[Fact]]):
     def across_call(self, call: InterFlow, before: Set[Fact], after: Set[Fact]) -> Set[Fact]:
         around = {fact for fact in before if fact in self.local}
         if self.must:
-            spoiled = self.spoiled_by(self.program.calls.body_of[call.entry])
+            spoiled = self.spoiled_by(self.program.calls.body_of(call.entry))
             around = {fact for fact in around if fact not in spoiled}
         return (after - self.hidden) | around
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Set
 from enum import Enum, auto
 from typing import Any, Generic, Literal, TypeVar
 
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.framework.analysis import Analysis
 from whileflow.framework.gen_kill import GenKill
 from whileflow.framework.lattices import Value
@@ -63,5 +63,5 @@ class Solution(ABC, Generic[Value]):
         program, body_of = self.program, self.program.calls.body_of
         blocks = filter(program.is_reached, program.blocks)
         return [
-            each for block in blocks for each in check(body_of[block], block, self.inflow(block))
+            each for block in blocks for each in check(body_of(block), block, self.inflow(block))
         ]

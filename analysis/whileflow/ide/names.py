@@ -71,7 +71,8 @@ def first_mentions(parse: Parse) -> Mapping[str, Mention]:
     """Every variable that is no procedure's own, those named outside them first."""
     found = _first_mentions(parse.tree) if not isinstance(parse.tree, Procedure) else {}
     for procedure in parse.resolved.procedures:
-        if others := parse.resolved.scopes.own[procedure.phrase].others - found.keys():
+        own = parse.resolved.scopes.own[procedure.phrase].names
+        if others := parse.resolved.names_in(procedure.phrase) - own - found.keys():
             inside = _first_mentions(procedure)
             found = found | {name: inside[name] for name in inside if name in others}
     return found
@@ -79,7 +80,8 @@ def first_mentions(parse: Parse) -> Mapping[str, Mention]:
 
 def own_mentions(parse: Parse, procedure: Procedure) -> Mapping[str, Mention]:
     """A procedure's own variables as they are written, in text order."""
-    others = parse.resolved.scopes.own[procedure.phrase].others
+    resolved = parse.resolved
+    others = resolved.names_in(procedure.phrase) - resolved.scopes.own[procedure.phrase].names
     return {name: each for name, each in _first_mentions(procedure).items() if name not in others}
 
 

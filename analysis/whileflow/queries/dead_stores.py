@@ -14,7 +14,7 @@ from whileflow.analyses.auxiliary.may_be_read import (
     unread_in,
 )
 from whileflow.analyses.auxiliary.strong import StronglyLiveVariables
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.flow.program import Program
 from whileflow.framework.solution import Clue
 from whileflow.queries.overwriters import across_calls, stretch

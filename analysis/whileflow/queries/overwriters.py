@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from whileflow.flow.calls import Body, CallGraph
+from whileflow.flow.body import Body
+from whileflow.flow.calls import CallGraph
 from whileflow.flow.graph import Away, Target
 from whileflow.syntax.tree import Block
 
@@ -54,7 +55,7 @@ def across_calls(calls: CallGraph, store: Block, variable: str, most: int) -> li
 
     `None` if there are none nearby, and the search was given up.
     """
-    body = calls.body_of[store]
+    body = calls.body_of(store)
     places = [_Place(body, start, False) for start in body.graph.targets[store]]
     seen, found = set[_Place](), dict[Block, None]()
     passable = set[Body]()
@@ -80,7 +81,7 @@ def across_calls(calls: CallGraph, store: Block, variable: str, most: int) -> li
             places += resumptions.pop(body, ())
         elif ahead.returns:
             places += [
-                _Place(calls.body_of[call], calls.body_of[call].graph.next(call), False)
+                _Place(calls.body_of(call), calls.body_of(call).graph.next(call), False)
                 for call in calls_to(calls, body)
             ]
     return list(found)[:most]
@@ -88,5 +89,5 @@ def across_calls(calls: CallGraph, store: Block, variable: str, most: int) -> li
 
 def calls_to(calls: CallGraph, callee: Body) -> list[Block]:
     """For the cost of its callers alone."""
-    callers = calls.callers[callee]
+    callers = calls.callers(callee)
     return [call for each in callers for call, name in each.calls.items() if name == callee.name]

@@ -4,7 +4,7 @@ from collections.abc import Set
 from typing import NamedTuple
 
 from whileflow.analyses.auxiliary.unassigned import UnassignedVariables
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.framework.solution import Clue
 from whileflow.queries.overwriters import calls_to
 from whileflow.solvers import shortcuts
@@ -18,6 +18,8 @@ from whileflow.syntax.tree import Block
 class UnassignedRead(NamedTuple):
     block: Block
     variable: Variable
+    is_result: bool = False
+    """It is found at its procedure's exit, and given as the entry's, since the head names it."""
 
 
 def unassigned_reads(solver: Solver) -> list[UnassignedRead]:
@@ -32,14 +34,15 @@ def unassigned_reads(solver: Solver) -> list[UnassignedRead]:
 
 
 def _in_body(body: Body, block: Block, unassigned: Set[str]) -> list[UnassignedRead]:
-    """The results that an exit reads are given as its entry's, since the head names them."""
     reads = _reads_in(block, unassigned)
     if not (reads and body.procedure and block is body.procedure.exit):
         return reads
     entry, parameters = body.procedure.entry, body.procedure.signature.parameters
     named = {each.variable.name: each.variable for each in parameters}
-    places = [(named.get(as_written(x.name), body.procedure.signature.name), x) for _, x in reads]
-    return [UnassignedRead(entry, Variable(at.start, at.end, x.name)) for at, x in places]
+    places = [
+        (named.get(as_written(x.name), body.procedure.signature.name), x) for _, x, _ in reads
+    ]
+    return [UnassignedRead(entry, Variable(at.start, at.end, x.name), True) for at, x in places]
 
 
 def _reads_in(block: Block, unassigned: Set[str]) -> list[UnassignedRead]:
@@ -60,5 +63,5 @@ def calls_without_value(solver: Solver, read: UnassignedRead) -> list[Block]:
     program, variable = solver.program, read.variable.name
     if not program.has_procedures or variable in program.locals:
         return []
-    unassigned, body = solver.solution(UnassignedVariables), program.calls.body_of[read.block]
+    unassigned, body = solver.solution(UnassignedVariables), program.calls.body_of(read.block)
     return [call for call in calls_to(program.calls, body) if variable in unassigned.exit(call)]

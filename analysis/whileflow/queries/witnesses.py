@@ -14,7 +14,8 @@ from heapq import heappop, heappush
 from itertools import count, pairwise
 from typing import Generic
 
-from whileflow.flow.calls import Body, InterFlow
+from whileflow.flow.body import Body
+from whileflow.flow.calls import InterFlow
 from whileflow.flow.graph import Away, FlowGraph
 from whileflow.framework.gen_kill import Fact, GenKill
 from whileflow.framework.solution import Side
@@ -106,7 +107,7 @@ class _Search(Generic[Fact]):
         for near, far in pairwise(path):
             call = self._call_ahead(near)
             if call and far in (call.call, call.resume):
-                found += any_way._ways_through.get(self._calls.body_of[call.entry], ())
+                found += any_way._ways_through.get(self._calls.body_of(call.entry), ())
             found.append(far)
         return tuple(found)
 
@@ -161,7 +162,7 @@ class _Search(Generic[Fact]):
         if not (calls := self._calls):
             return
         if call and far:
-            callee = calls.body_of[call.entry]
+            callee = calls.body_of(call.entry)
             if self._is_local and callee.name not in calls.endless:
                 yield trail.to(far, is_in_call)
             elif callee in ways:
@@ -169,7 +170,7 @@ class _Search(Generic[Fact]):
             if descends and not self._is_hidden:
                 yield trail.to(call.exit if self._is_forward else call.entry, True)
         if self._leaves(block) and not (is_in_call or self._is_hidden):
-            for each in calls.calls_of[calls.body_of[block]]:
+            for each in calls.calls_of[calls.body_of(block)]:
                 yield trail.to(each.call if self._is_forward else each.resume, False)
 
     def _call_ahead(self, block: Block) -> InterFlow | None:
@@ -182,12 +183,12 @@ class _Search(Generic[Fact]):
         return bool(
             call
             and self._calls
-            and self._fact in self._analysis.spoiled_by(self._calls.body_of[call.entry])
+            and self._fact in self._analysis.spoiled_by(self._calls.body_of(call.entry))
         )
 
     def _leaves(self, block: Block) -> bool:
         """Whether the search, going its way, is at the far end of a procedure."""
-        procedure = self._calls.body_of[block].procedure if self._calls else None
+        procedure = self._calls.body_of(block).procedure if self._calls else None
         return bool(
             procedure and block is (procedure.entry if self._is_forward else procedure.exit)
         )
@@ -209,7 +210,7 @@ class _Search(Generic[Fact]):
                     way = trail.blocks() if trail.length <= _LONGEST_CALL else ()
                     if body not in ways or 0 < len(way) < len(ways[body]):
                         ways[body] = way
-                        waiting |= dict.fromkeys(self._calls.callers[body])
+                        waiting |= dict.fromkeys(self._calls.callers(body))
                     break
         return ways
 

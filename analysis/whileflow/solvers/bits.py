@@ -38,11 +38,6 @@ class Universe(Generic[Fact]):
     def __len__(self) -> int:
         return len(self._facts)
 
-    @property
-    def state(self) -> tuple[object, int]:
-        """While this is the same, so is the vector of any set."""
-        return self.stamp, len(self.additions)
-
     def extend(self, facts: Iterable[Fact]) -> None:
         in_use = len(self._facts)
         for fact in dict.fromkeys(facts):

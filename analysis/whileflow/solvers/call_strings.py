@@ -6,7 +6,8 @@ goes back to every call: the naive answer.
 
 from collections.abc import Callable, Mapping
 
-from whileflow.flow.calls import Body, CallGraph, InterFlow
+from whileflow.flow.body import Body
+from whileflow.flow.calls import CallGraph, InterFlow
 from whileflow.flow.graph import Edge
 from whileflow.framework.analysis import Analysis
 from whileflow.framework.lattices import Lattice, Shown, Value, as_text
@@ -111,7 +112,7 @@ class CallStrings(Analysis[Mapping[Context, Value]]):
         return [f"{list(labels)}: {as_text(self.inner.show(each))}" for labels, each in pairs]
 
     def _of(self, block: Block) -> Mapping[Context, None]:
-        return self.contexts[self.program.calls.body_of[block]]
+        return self.contexts[self.program.calls.body_of(block)]
 
     def _pushed(self, context: Context, call: Block) -> Context:
         return (*context, call)[-self._length :] if self._length else ()
@@ -147,7 +148,7 @@ class ContextSolution(Solution[Value]):
 
     def by_context(self, block: Block, side: Side) -> dict[tuple[int, ...], Value]:
         strings, value = self.call_strings, self.apart.at(block, side)
-        contexts = strings.contexts[self.program.calls.body_of[block]]
+        contexts = strings.contexts[self.program.calls.body_of(block)]
         return strings.by_labels({each: strings.at(value, each) for each in contexts})
 
     def _joined(self, values: Mapping[Context, Value]) -> Value:

@@ -13,7 +13,8 @@ from functools import cached_property
 from typing import Generic, NamedTuple
 
 from whileflow.flow.basic_blocks import Runs, elementary_blocks
-from whileflow.flow.calls import Body, InterFlow
+from whileflow.flow.body import Body
+from whileflow.flow.calls import InterFlow
 from whileflow.flow.cycles import loop_heads
 from whileflow.flow.graph import Edge
 from whileflow.framework.analysis import Analysis
@@ -91,7 +92,7 @@ class Equations(Generic[Value]):
             return analysis.transfer_edge(source.edge, value)
         if not source.callee_end:
             return analysis.into_call(call, value)
-        callee, after = self._calls.body_of[call.entry], outflows[source.callee_end]
+        callee, after = self._calls.body_of(call.entry), outflows[source.callee_end]
         if self.summary:
             after = self.summary(callee, analysis.into_call(call, value))
         before = self.bottom if callee.name in self._calls.endless else value

@@ -1,18 +1,23 @@
 """A gen/kill analysis of one body, in bit vectors: each block's facts, given what flows in."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, field
-from operator import and_, or_
-from typing import Any, NamedTuple, cast
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from itertools import compress
+from operator import and_, invert, itemgetter, ne, or_
+from typing import Any
 
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.framework.gen_kill import GenKill
 from whileflow.framework.solution import Clue
 from whileflow.solvers.bits import Transfer, Universe, apply
+from whileflow.solvers.links import links
 from whileflow.syntax.tree import Block
 
 _MOST_KEPT = 6  # Solutions of one body. Recursion passes through a few on the way to the last.
-_WIDEST_KEPT = 4_096  # Bits. Past that, keeping each block's vectors twice costs too much memory.
+
+Vectors = tuple[int, int, int]
+"""What a block keeps, what it generates, and the facts that it adds to the universe."""
 
 
 @dataclass(eq=False, repr=False)
@@ -27,91 +32,74 @@ class BodyFunctions:
     found: dict[Hashable, Any] = field(default_factory=dict)
 
 
-class _Vectors(NamedTuple):
-    """Those of a block, and the `Universe.state` in which they hold."""
-
-    state: tuple[object, int]
-    keep: int
-    gen: int
-    facts: int
-
-
 class BodyEquations:
-    """Blocks are known by their places, which follow the direction of the analysis."""
-
-    @classmethod
-    def of_all(
-        cls, bodies: list[Body], analysis: GenKill[Any], universe: Universe[Any], keeps: bool
-    ) -> dict[Body, "BodyEquations"]:
-        """With `keeps`, those of earlier versions are used, and these are left for later ones."""
-        key, stamp = (BodyEquations, type(analysis)), universe.stamp
-        known = {body: body.memo.get(key) if keeps else None for body in bodies}
-        universe.extend(
-            fact
-            for body, old in known.items()
-            if not old or old.state[0] is not stamp
-            for block in body.graph.blocks
-            if not (vectors := block.memo.get(key)) or vectors.state[0] is not stamp
-            for fact in analysis.facts(block)
-        )
-        state, found = universe.state, {}
-        for body, old in known.items():
-            if old and (old.state == state or old._outlasts(universe)):
-                old.state, found[body] = state, old
-            else:
-                found[body] = cls(body, analysis, universe, keeps)
-                if keeps:
-                    body.memo[key] = found[body]
-        return found
-
     def __init__(
-        self, body: Body, analysis: GenKill[Any], universe: Universe[Any], keeps: bool
+        self,
+        body: Body,
+        analysis: GenKill[Any],
+        universe: Universe[Any],
+        known: Mapping[Block, Vectors],
     ) -> None:
-        self.state = universe.state
-        self._must, self._is_forward, graph = analysis.must, analysis.is_forward, body.graph
-        self._blocks = blocks = graph.blocks if analysis.is_forward else graph.blocks[::-1]
-        self._places = places = dict(zip(blocks, range(len(blocks)), strict=True))
-        self._vectors = _vectors(blocks, analysis, universe, keeps)
-        self.facts, self._kept = 0, -1
-        for _, keep, _, facts in self._vectors:
-            self.facts |= facts
-            self._kept &= keep
-
-        self._dependants: list[list[int]] = [[] for _ in blocks]
+        """The universe must have the body's facts. `known` vectors are not worked out again."""
+        self._must, self._is_forward, self._callees = (
+            analysis.must,
+            analysis.is_forward,
+            len(body.called),
+        )
+        self._blocks, self._places, self._links = body.graph.blocks, body.places, links(body)
+        vector = universe.vector
+        self._vectors = [
+            known.get(x)
+            or (~vector(analysis.kill(x)), vector(analysis.gen(x)), vector(analysis.facts(x)))
+            for x in self._blocks
+        ]
+        self.facts: int = reduce(or_, map(itemgetter(2), self._vectors), 0)
+        self._dependants = self._taken_links(body, analysis)
         self._calls: dict[int, tuple[int, int]] = {}
         """For the near side of each call: the far side, and which of `body.called` it is."""
-        self._callees = len(body.called)
-        self._link(body, analysis)
+        for call, resume, callee in self._links.calls:
+            near, far = (call, resume) if analysis.is_forward else (resume, call)
+            self._calls[near] = far, callee
 
         exit_ = body.procedure.exit if body.procedure else None
-        first, last = (graph.init, exit_) if analysis.is_forward else (exit_, graph.init)
-        self._first, self._last = (places[x] if x else None for x in (first, last))
-        self._final = [] if analysis.is_forward else [places[x] for x in graph.final - {exit_}]
+        ends = [self._places[x] if x else None for x in (body.graph.init, exit_)]
+        self._first, self._last = ends if analysis.is_forward else ends[::-1]
+        self._final = [] if analysis.is_forward else [x for x in self._links.final if x != ends[1]]
         self._solved: dict[object, BodyFunctions] = {}
 
-    def _outlasts(self, universe: Universe[Any]) -> bool:
-        stamp, seen = self.state
-        return stamp is universe.stamp and universe.spares(self._kept, seen)
+    def _taken_links(self, body: Body, analysis: GenKill[Any]) -> list[list[int]]:
+        """In the direction of the analysis, and without the outcomes that it rules out."""
+        places, is_forward = self._places, self._is_forward
+        dependants = self._links.successors if is_forward else self._links.predecessors
+        if type(analysis).may_take is GenKill.may_take:
+            return dependants
+        dependants = dependants.copy()
+        for place in self._links.tests:
+            test = self._blocks[place]
+            for outcome in (True, False):
+                if analysis.may_take(test, outcome):
+                    continue
+                if isinstance(target := body.graph.next(test, outcome), Block):
+                    near, far = (place, places[target]) if is_forward else (places[target], place)
+                    dependants[near] = dependants[near].copy()
+                    dependants[near].remove(far)
+        return dependants
 
-    def _link(self, body: Body, analysis: GenKill[Any]) -> None:
-        places, dependants, is_forward = self._places, self._dependants, self._is_forward
-        calls, called = body.calls, {name: number for number, name in enumerate(body.called)}
-        may_take, cuts_edges = analysis.may_take, type(analysis).may_take is not GenKill.may_take
-        for block, targets in body.graph.targets.items():
-            here = places[block]
-            if block in calls:
-                resume, targets = places[cast(Block, targets[0])], targets[1:]
-                near, far = (here, resume) if is_forward else (resume, here)
-                self._calls[near] = far, called[calls[block]]
-            elif cuts_edges and len(targets) > 1:
-                branches = body.graph.branches(block)
-                targets = tuple([x for x, way in branches if way is None or may_take(block, way)])
-            for target in targets:
-                if isinstance(target, Block):
-                    if is_forward:
-                        dependants[here].append(places[target])
-                    else:
-                        dependants[places[target]].append(here)
+    @property
+    def kept(self) -> int:
+        """What no block kills."""
+        return reduce(and_, map(itemgetter(0), self._vectors), -1)
+
+    def vectors(self) -> Iterable[tuple[Block, Vectors]]:
+        return zip(self._blocks, self._vectors, strict=True)
+
+    def take_solutions(self, other: "BodyEquations") -> None:
+        """If it has the same equations, as it does while most of a statement is being typed."""
+        if self._links is not other._links or self._dependants != other._dependants:
+            return
+        pairs = zip(self._vectors, other._vectors, strict=True)
+        if all(x[:2] == y[:2] for x, y in compress(pairs, map(ne, self._vectors, other._vectors))):
+            self._solved = {key: replace(each, found={}) for key, each in other._solved.items()}
 
     def solved(self, across: tuple[Transfer, ...], at_end: int, given: int | None) -> BodyFunctions:
         """`across` steps over each procedure called. `given` flows in, if that is known already."""
@@ -129,22 +117,22 @@ class BodyEquations:
         return given & functions.from_all[place] | functions.from_none[place]
 
     def transfer(self, block: Block) -> Transfer:
-        return self._vectors[self._places[block]][1:3]
+        return self._vectors[self._places[block]][:2]
 
     def with_clue(
         self, functions: BodyFunctions, given: int, clue: Clue
     ) -> list[tuple[Block, int]]:
         """The blocks that show it, in text order, each with what flows into it."""
-        rows = zip(
-            self._blocks, self._vectors, functions.from_all, functions.from_none, strict=True
-        )
-        is_kill = clue is Clue.KILLS_WHAT_IS_ABSENT
-        found = [
-            (block, given & high | low)
-            for block, (_, keep, _, own), high, low in rows
-            if (~(keep | given & high | low) if is_kill else own & (given & high | low))
-        ]
-        return found if self._is_forward else found[::-1]
+        inflows = functions.from_none
+        if given and functions.from_all is not inflows:
+            inflows = [
+                given & high | low for high, low in zip(functions.from_all, inflows, strict=True)
+            ]
+        if clue is Clue.KILLS_WHAT_IS_ABSENT:
+            shown = map(invert, map(or_, map(itemgetter(0), self._vectors), inflows))
+        else:
+            shown = map(and_, map(itemgetter(2), self._vectors), inflows)
+        return list(compress(zip(self._blocks, inflows, strict=True), shown))
 
     def _functions(self, high: list[int], low: list[int]) -> BodyFunctions:
         join, bottom = (and_, -1) if self._must else (or_, 0)
@@ -152,7 +140,7 @@ class BodyEquations:
         def past(place: int | None) -> Transfer:
             if place is None:
                 return bottom, bottom
-            transfer = self._vectors[place][1:3]
+            transfer = self._vectors[place][:2]
             return apply(transfer, high[place]), apply(transfer, low[place])
 
         to_calls = [(bottom, bottom)] * self._callees
@@ -171,10 +159,12 @@ class BodyEquations:
         if self._first is not None:
             inflows[self._first] = given
         is_stale = bytearray(b"\1" * len(vectors))
-        place = is_stale.find(1)
+        is_forward = self._is_forward
+        find = is_stale.find if is_forward else is_stale.rfind
+        place = find(1)
         while place >= 0:
             is_stale[place] = 0
-            _, keep, gen, _ = vectors[place]
+            keep, gen, _ = vectors[place]
             outflow = inflows[place] & keep | gen
             for far in dependants[place]:
                 if (joined := join(inflows[far], outflow)) != inflows[far]:
@@ -183,24 +173,6 @@ class BodyEquations:
                 far, callee = calls[place]
                 if (joined := join(inflows[far], apply(across[callee], outflow))) != inflows[far]:
                     inflows[far], is_stale[far] = joined, 1
-            if (place := is_stale.find(1, place)) < 0:
-                place = is_stale.find(1)
+            if (place := find(1, place) if is_forward else find(1, 0, place)) < 0:
+                place = find(1)
         return inflows
-
-
-def _vectors(
-    blocks: list[Block], analysis: GenKill[Any], universe: Universe[Any], keeps: bool
-) -> list[_Vectors]:
-    key, state, vector = (BodyEquations, type(analysis)), universe.state, universe.vector
-
-    def made(block: Block) -> _Vectors:
-        kill, gen, facts = analysis.kill(block), analysis.gen(block), analysis.facts(block)
-        vectors = _Vectors(state, ~vector(kill), vector(gen), vector(facts))
-        if keeps and len(universe) <= _WIDEST_KEPT:
-            block.memo[key] = vectors
-        return vectors
-
-    return [
-        known if (known := block.memo.get(key)) and known.state == state else made(block)
-        for block in blocks
-    ]

@@ -7,6 +7,7 @@ only the last answers would not do: under recursion, a smaller solution may have
 
 from typing import NamedTuple
 
+from whileflow.flow.body import Body
 from whileflow.solvers.bits import Transfer
 from whileflow.solvers.one_body import BodyEquations, BodyFunctions
 
@@ -15,18 +16,23 @@ Answers = list[tuple[tuple[tuple[Transfer, ...], int, int | None], Transfer]]
 
 
 class Record(NamedTuple):
-    """Its lists have an item for each body."""
+    """How one version was solved. Its lists have an item for each body."""
 
     setting: object
     """All else that the search depends on."""
+    additions: int
+    """How many the universe had had."""
+    bodies: list[Body]
     equations: list[BodyEquations]
     answers: list[Answers]
     functions: list[BodyFunctions]
     inflows: list[int]
     """Empty until they are worked out."""
 
-    def replayed(self, equations: list[BodyEquations]) -> "Record | None":
-        """The record of a version with these bodies, unless a summary differs."""
+    def replayed(
+        self, equations: list[BodyEquations]
+    ) -> tuple[list[Answers], list[BodyFunctions], list[int]] | None:
+        """The last three lists for a version with these equations, unless a summary differs."""
         functions, inflows = self.functions.copy(), self.inflows
         for place, (old, new) in enumerate(zip(self.equations, equations, strict=True)):
             if new is old:
@@ -37,4 +43,4 @@ class Record(NamedTuple):
                     return None
             if functions[place].to_calls != self.functions[place].to_calls:
                 inflows = []
-        return Record(self.setting, equations, self.answers, functions, inflows)
+        return self.answers, functions, inflows

@@ -8,11 +8,12 @@ solved again unless a summary that it uses has changed. And most edits change no
 """
 
 from collections.abc import Callable, Set
-from itertools import chain
-from operator import and_, itemgetter, or_
-from typing import Any
+from functools import reduce
+from itertools import chain, groupby
+from operator import and_, attrgetter, or_
+from typing import Any, Generic, NamedTuple
 
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.framework.gen_kill import Fact, GenKill
 from whileflow.framework.solution import Clue, Found, Solution
 from whileflow.solvers.bits import BitSet, Transfer, Universe, apply
@@ -21,7 +22,17 @@ from whileflow.solvers.replay import Answers, Record
 from whileflow.syntax.tree import Block
 
 
+class _Searched(NamedTuple, Generic[Found]):
+    """What was found in one body."""
+
+    key: object
+    by_block: list[tuple[Block, list[Found]]]
+    together: list[Found]
+
+
 class SummarySolution(Solution[Set[Fact]]):
+    """A body is known by its number, as in `CallShape`."""
+
     analysis: GenKill[Fact]
 
     def __init__(self, analysis: GenKill[Fact], universe: Universe[Fact] | None = None) -> None:
@@ -33,56 +44,76 @@ class SummarySolution(Solution[Set[Fact]]):
         self._calls = calls = self.program.calls
         self._join = and_ if analysis.must else or_
         self._bottom = -1 if analysis.must else 0
-        self._equations = BodyEquations.of_all(
-            calls.bodies, analysis, self.universe, universe is not None
-        )
-        self._everything = self.universe.vector(analysis.boundary() if universe is None else ())
-        for equations in self._equations.values():
-            self._everything |= equations.facts
+        earlier: Record | None = self.universe.last_record
+        self._equations = self._made_equations(earlier)
         vector = self.universe.vector
+        self._everything = reduce(or_, map(attrgetter("facts"), self._equations))
+        self._everything |= vector(analysis.boundary() if universe is None else ())
         self._local, self._seen = vector(analysis.local), ~vector(analysis.hidden)
-        self._roots = {calls.main: vector(analysis.boundary())}
+        self._roots = {0: vector(analysis.boundary())}
         if calls.uncalled:
-            self._roots |= dict.fromkeys(calls.uncalled, vector(analysis.boundary_outside()))
-        record = self.universe.last_record = self._solved(self.universe.last_record)
-        self._functions = dict(zip(calls.bodies, record.functions, strict=True))
-        if not record.inflows:
-            record.inflows.extend(self._find_inflows().values())
-        self._inflows = dict(zip(calls.bodies, record.inflows, strict=True))
+            self._roots |= dict.fromkeys(calls.shape.uncalled, vector(analysis.boundary_outside()))
+        record = self.universe.last_record = self._solved(earlier)
+        self._functions, self._inflows = record.functions, record.inflows
+        if not self._inflows:
+            self._inflows += self._find_inflows()
+
+    def _made_equations(self, earlier: Record | None) -> list[BodyEquations]:
+        """What was worked out for the bodies and blocks of an earlier version is used again."""
+        analysis, universe, bodies = self.analysis, self.universe, self._calls.bodies
+        known = dict(zip(earlier.bodies, earlier.equations, strict=True)) if earlier else {}
+        gone = [known[body] for body in known.keys() - bodies]
+        vectors = dict(chain.from_iterable(each.vectors() for each in gone))
+        blocks = [x for body in bodies if body not in known for x in body.graph.blocks]
+        universe.extend(fact for x in blocks if x not in vectors for fact in analysis.facts(x))
+        if earlier and earlier.additions < len(
+            universe.additions
+        ):  # What is killed may have grown.
+            known = {
+                x: known[x] for x in known if universe.spares(known[x].kept, earlier.additions)
+            }
+            vectors = {}
+
+        def made(body: Body) -> BodyEquations:
+            equations = BodyEquations(body, analysis, universe, vectors)
+            if len(gone) == 1:
+                equations.take_solutions(*gone)
+            return equations
+
+        return [known.get(body) or made(body) for body in bodies]
 
     def _solved(self, earlier: Record | None) -> Record:
-        calls, equations = self._calls, list(self._equations.values())
-        passing = dict.fromkeys(calls.bodies, (self._local, 0))
+        calls, equations = self._calls, self._equations
+        passing = [(self._local, 0)] * len(equations)
         if self.analysis.must or calls.endless:
-            passing |= {body: self._passing(body) for body in calls.bodies if calls.callers[body]}
-        setting = calls.shape, self._seen, [*self._roots.values(), *passing.values()]
+            passing = list(map(self._passing, calls.bodies))
+        setting = calls.shape, self._seen, self._roots, passing
         replayed = earlier.replayed(equations) if earlier and earlier.setting == setting else None
-        return replayed or Record(setting, equations, *self._find_summaries(passing), [])
+        solved = replayed or (*self._find_summaries(passing), [])
+        return Record(setting, len(self.universe.additions), calls.bodies, equations, *solved)
 
-    def _find_summaries(
-        self, passing: dict[Body, Transfer]
-    ) -> tuple[list[Answers], list[BodyFunctions]]:
-        calls, at_end = self._calls, self._roots[self._calls.main]
-        across = {body: self._across((self._bottom,) * 2, x) for body, x in passing.items()}
-        answers: dict[Body, Answers] = {body: [] for body in calls.bodies}
-        functions: dict[Body, BodyFunctions] = {}
-        waiting = dict.fromkeys(reversed(calls.order))  # An ordered set, taken from its end.
+    def _find_summaries(self, passing: list[Transfer]) -> tuple[list[Answers], list[BodyFunctions]]:
+        shape, at_end = self._calls.shape, self._roots[0]
+        across = [self._across((self._bottom,) * 2, each) for each in passing]
+        answers: list[Answers] = [[] for _ in passing]
+        functions: dict[int, BodyFunctions] = {}
+        waiting = dict.fromkeys(reversed(shape.order))  # An ordered set, taken from its end.
         while waiting:
             body, _ = waiting.popitem()
-            callers = calls.callers[body]
-            steps = tuple(map(across.__getitem__, calls.callees[body]))
+            callers = shape.callers[body]
+            steps = tuple(map(across.__getitem__, shape.callees[body]))
             question = steps, at_end, None if callers else self._roots[body]
             functions[body] = self._equations[body].solved(*question)
             answers[body].append((question, summary := functions[body].summary))
             if callers and across[body] != (new := self._across(summary, passing[body])):
                 across[body] = new
                 waiting.update([(each, None) for each in callers if each in functions])
-        return list(answers.values()), [functions[body] for body in calls.bodies]
+        return answers, [functions[body] for body in range(len(passing))]
 
     def _passing(self, callee: Body) -> Transfer:
         """What becomes of the facts that go round a procedure."""
         facts = self._local
-        if self.analysis.must:
+        if self.analysis.must and self._calls.callers(callee):
             facts &= ~self.universe.vector(self.analysis.spoiled_by(callee))
         return (0, self._bottom & facts) if callee.name in self._calls.endless else (facts, 0)
 
@@ -90,14 +121,14 @@ class SummarySolution(Solution[Set[Fact]]):
         """`GenKill.across_call`, as a function of what flows into the call."""
         return summary[0] & self._seen | passing[0], summary[1] & self._seen | passing[1]
 
-    def _find_inflows(self) -> dict[Body, int]:
-        calls, join, seen = self._calls, self._join, self._seen
-        inflows = dict.fromkeys(calls.bodies, self._bottom) | self._roots
-        waiting = dict.fromkeys(calls.order)
+    def _find_inflows(self) -> list[int]:
+        shape, join, seen = self._calls.shape, self._join, self._seen
+        inflows = [self._roots.get(body, self._bottom) for body in range(len(self._functions))]
+        waiting = dict.fromkeys(shape.order)
         while waiting:
             body, _ = waiting.popitem()
             given, to_calls = inflows[body], self._functions[body].to_calls
-            for callee, (keep, gen) in zip(calls.callees[body], to_calls, strict=True):
+            for callee, (keep, gen) in zip(shape.callees[body], to_calls, strict=True):
                 joined = join(inflows[callee], (given & keep | gen) & seen)
                 if joined != inflows[callee]:
                     inflows[callee], waiting[callee] = joined, None
@@ -111,29 +142,30 @@ class SummarySolution(Solution[Set[Fact]]):
         return BitSet(self.universe, self._vector(block) & self._everything)
 
     def outflow(self, block: Block) -> Set[Fact]:
-        transfer = self._equations[self._calls.body_of[block]].transfer(block)
+        transfer = self._equations[self._calls.number_of(block)].transfer(block)
         return BitSet(self.universe, apply(transfer, self._vector(block)) & self._everything)
 
     def _vector(self, block: Block) -> int:
-        body = self._calls.body_of[block]
+        body = self._calls.number_of(block)
         return self._equations[body].inflow(self._functions[body], block, self._inflows[body])
 
     def summary(self, callee: Body, value: Set[Any]) -> Set[Any]:
         """What flows out of a procedure when just this flows in."""
-        vector = apply(self._functions[callee].summary, self.universe.vector(value))
+        functions = self._functions[self._calls.shape.named[callee.name]]
+        vector = apply(functions.summary, self.universe.vector(value))
         return frozenset(BitSet(self.universe, vector & self._everything))
 
     def search(
         self, check: Callable[[Body, Block, Set[Fact]], list[Found]], clue: Clue
     ) -> list[Found]:
-        calls, index = self._calls, self.program.parse.phrases.index
-        runs: list[tuple[int, list[Found]]] = []
-        for body, functions in self._functions.items():
-            equations = self._equations[body]
-            given = self._inflows[body] & equations.facts
+        calls = self._calls
+        rows = zip(calls.bodies, self._equations, self._functions, self._inflows, strict=True)
+        by_body: list[_Searched[Found]] = []
+        for body, equations, functions, inflow in rows:
+            given = inflow & equations.facts
             key = given, calls.endless and calls.endless.intersection(body.called)
             known = functions.found.get(check)
-            if not known or known[0] != key:
+            if not known or known.key != key:
                 reached = calls.reached(body)
                 by_block = [
                     (block, found)
@@ -142,10 +174,11 @@ class SummarySolution(Solution[Set[Fact]]):
                     and (found := check(body, block, BitSet(self.universe, facts)))
                 ]
                 together = [each for _, found in by_block for each in found]
-                known = functions.found[check] = key, by_block, together
-            if body is calls.main:  # Its statements may stand between the procedures.
-                runs += [(index[block.phrase], found) for block, found in known[1]]
-            elif known[2]:
-                runs.append((index[known[1][0][0].phrase], known[2]))
-        runs.sort(key=itemgetter(0))
-        return list(chain.from_iterable(map(itemgetter(1), runs)))
+                known = functions.found[check] = _Searched(key, by_block, together)
+            by_body.append(known)
+
+        # The program's own statements may stand between the procedures.
+        runs = [[], *(each.together for each in by_body[1:])]
+        for above, some in groupby(by_body[0].by_block, lambda x: calls.number_above(x[0])):
+            runs[above] = runs[above] + [each for _, found in some for each in found]
+        return list(chain.from_iterable(runs))

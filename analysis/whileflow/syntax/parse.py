@@ -1,9 +1,11 @@
 """One version of a text, parsed. An edit makes a new one, which shares what did not change."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 from whileflow.syntax import limits
 from whileflow.syntax.actions import Kind
@@ -37,11 +39,11 @@ class Parse:
     phrases: Phrases
     counts: Counts
     dialect: Dialect
-    written: Node
-    """The tree with its names as they are written."""
     resolved: Resolved
     refusal: Problem | None = None
     """Why the file was not parsed at all. It then has the phrases and the tree of an empty one."""
+    lineage: dict[Hashable, Any] = field(default_factory=dict)
+    """Handed on by each edit, for a later stage to leave in it what it last worked out."""
 
     def edited(self, text: str) -> "Parse":
         """Equal to `parse(text)`, for the cost of what differs."""
@@ -55,6 +57,11 @@ class Parse:
             return _nested(phrases, counts, old_subtrees, self)
         except LimitError as error:
             return _refused(text, error.problem)
+
+    @property
+    def written(self) -> Node:
+        """The tree with its names as they are written."""
+        return self.resolved.written
 
     @property
     def tree(self) -> Node:
@@ -145,7 +152,9 @@ def _nested(
     tree = nest(phrases, dialect, old_subtrees)
     rule = choice(directives(phrases, counts), SCOPE) if counts.has_procedures else None
     resolved = resolve(tree, counts, rule, before.resolved if before else None)
-    return Parse(phrases.text, phrases, counts, dialect, tree, resolved)
+    return Parse(
+        phrases.text, phrases, counts, dialect, resolved, None, before.lineage if before else {}
+    )
 
 
 def _list_while(phrases: Phrases, counts: Counts) -> Problem | None:
@@ -162,5 +171,5 @@ def _list_while(phrases: Phrases, counts: Counts) -> Problem | None:
 
 def _refused(text: str, reason: Problem) -> Parse:
     return Parse(
-        text, Phrases.scan(""), Counts(), Dialect(), EMPTY, Resolved(EMPTY, Vocabulary()), reason
+        text, Phrases.scan(""), Counts(), Dialect(), Resolved(EMPTY, EMPTY, Vocabulary()), reason
     )

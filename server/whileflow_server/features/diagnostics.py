@@ -7,7 +7,7 @@ from functools import partial
 
 from lsprotocol import types
 
-from whileflow.ide.diagnostics.policy import findings
+from whileflow.ide.diagnostics.policy import selection
 from whileflow_server.diagnostics_json import DiagnosticsEncoder
 from whileflow_server.features import values
 from whileflow_server.rpc.inbox import Inbox
@@ -96,7 +96,6 @@ def _diagnostics(server: Server, uri: str) -> bytes:
     document = snapshot.document
     if server.capability(_PULLS) and not server.capability(_REFRESHES):
         document.values.hurry()  # There is no way to tell this editor later.
-    found = findings(document, server.settings.severities, MOST_DIAGNOSTICS, document.values)
+    found = selection(document, server.settings.severities, MOST_DIAGNOSTICS, document.values)
     values.start(server, uri, document.values, partial(_outdate, server, [uri]))
-    found.sort(key=lambda finding: finding.severity != "error")  # In case the editor cuts too.
     return server.diagnostics_encoder.encode(found, snapshot)

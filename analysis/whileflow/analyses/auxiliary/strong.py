@@ -44,7 +44,7 @@ class StronglyLiveVariables(Analysis[Set[str]]):
 
     def across_call(self, call: InterFlow, before: Set[str], after: Set[str]) -> Set[str]:
         program = self.program
-        if self._own_results and program.calls.may_halt(program.calls.body_of[call.entry]):
+        if self._own_results and program.calls.may_halt(program.calls.body_of(call.entry)):
             before |= self._own_results
         return (after - program.private) | (before & program.locals)
 

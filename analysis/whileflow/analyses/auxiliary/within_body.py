@@ -7,7 +7,7 @@ from collections.abc import Set
 
 from whileflow.analyses.available import AvailableExpressions
 from whileflow.analyses.terms import Term
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 
 
 class AvailableWithinBody(AvailableExpressions):

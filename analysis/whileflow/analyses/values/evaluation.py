@@ -13,7 +13,8 @@ from whileflow.analyses.values.contents import Contents
 from whileflow.analyses.values.domain import Domain, Number
 from whileflow.analyses.values.passing import Move, Passing
 from whileflow.analyses.values.ranges import NEGATIVE, OPERATORS, POSITIVE, ZERO, Interval
-from whileflow.flow.calls import Body, InterFlow
+from whileflow.flow.body import Body
+from whileflow.flow.calls import InterFlow
 from whileflow.flow.graph import Edge
 from whileflow.flow.program import Program
 from whileflow.framework.analysis import Analysis
@@ -125,7 +126,7 @@ class ValueAnalysis(Analysis[State | None], Generic[State, Number]):
     def boundary_at(self, block: Block) -> State:
         if not self.program.has_procedures:
             return self.boundary()
-        return self.anything(self._scopes[self.program.calls.body_of[block]])
+        return self.anything(self._scopes[self.program.calls.body_of(block)])
 
     def lattice(self) -> Lattice[State | None]:
         return self._lattice
@@ -211,7 +212,7 @@ class ValueAnalysis(Analysis[State | None], Generic[State, Number]):
         state = self._moved(self.guarded(value, made.guard), self.passing.handovers[call].entering)
         if state is None:
             return None
-        caller, callee = body_of[call.call], body_of[call.entry]
+        caller, callee = body_of(call.call), body_of(call.entry)
         unknown = self.passing.own[callee].union(self.doubted) - dict(made.inputs).keys()
         state = self.forget(state, unknown)
         return self.rescoped(state, self._scopes[caller], self._scopes[callee])
@@ -220,7 +221,7 @@ class ValueAnalysis(Analysis[State | None], Generic[State, Number]):
         self, call: InterFlow, before: State | None, after: State | None
     ) -> State | None:
         """`before` still holds of all that the call cannot change, and `after` says the rest."""
-        made, callee = call.call.action.invocation, self.program.calls.body_of[call.entry]
+        made, callee = call.call.action.invocation, self.program.calls.body_of(call.entry)
         assert made
         self.spend(4 * self.weight)
         handover = self.passing.handovers[call]
@@ -368,7 +369,7 @@ class ValueAnalysis(Analysis[State | None], Generic[State, Number]):
     def _can_follow_pointers(self) -> bool:
         """Not if one may lead to an array, or to a variable of another call than the latest."""
         program = self.program
-        called = [x.locals for x in self.passing.own if program.calls.callers[x]]
+        called = [x.locals for x in self.passing.own if program.calls.callers(x)]
         return all(map(program.addressed.isdisjoint, [self.contents.arrays, *called]))
 
     def _held(self, state: State, variable: str) -> Number:

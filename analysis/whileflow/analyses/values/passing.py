@@ -9,7 +9,8 @@ from collections.abc import Iterator, Sequence, Set
 from itertools import count
 from typing import NamedTuple
 
-from whileflow.flow.calls import Body, InterFlow
+from whileflow.flow.body import Body
+from whileflow.flow.calls import InterFlow
 from whileflow.flow.program import Program
 from whileflow.syntax.actions import Kind
 from whileflow.syntax.expressions import AnyValue, Expression, Variable, bare, walk
@@ -61,7 +62,7 @@ class Passing:
 
     def scope(self, body: Body) -> Set[str]:
         """The variables that a body's states are about."""
-        carriers = [self.carriers[each] for each in (body, *self._program.calls.callees[body])]
+        carriers = [self.carriers[each] for each in (body, *self._program.calls.callees(body))]
         return self.own[body].union(self._program.globals, *carriers)
 
     def all_moves(self) -> Iterator[Move]:
@@ -86,7 +87,7 @@ class Passing:
         return [Move(self._carrier(body, n), value) for n, value in enumerate(values)]
 
     def _add_call(self, caller: Body, call: InterFlow, numbers: Iterator[int]) -> None:
-        made, callee = call.call.action.invocation, self._program.calls.body_of[call.entry]
+        made, callee = call.call.action.invocation, self._program.calls.body_of(call.entry)
         assert made
         # An argument goes straight to its parameter, unless another call is made in between.
         direct = set(made.operands) & {argument for _, argument in made.inputs}

@@ -1,15 +1,15 @@
 """The findings that come from the analyses: which facts are faults, and in what words."""
 
-from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
+from collections.abc import Sequence
+from functools import partial
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from whileflow.analyses.auxiliary.may_be_read import UnreadStore
 from whileflow.flow.program import Program
 from whileflow.ide.diagnostics import typos
 from whileflow.ide.diagnostics.codes import SEVERITIES
-from whileflow.ide.diagnostics.finding import Batch, Finding, Related
+from whileflow.ide.diagnostics.finding import Batch, Brief, Finding, Related
 from whileflow.ide.diagnostics.slips import question
 from whileflow.ide.document import Document
 from whileflow.queries.dead_stores import followed_across_calls, unread_stores
@@ -17,43 +17,45 @@ from whileflow.queries.unassigned_reads import UnassignedRead, calls_without_val
 from whileflow.solvers.choice import Solver
 from whileflow.syntax.actions import Kind
 from whileflow.syntax.directives import LIVE_AT_EXIT
-from whileflow.syntax.expressions import Variable
 from whileflow.syntax.tree import Block
 from whileflow.transform.doubts.stranded import loop_without
 
 _BLOCK_AND_VARIABLE = attrgetter("block", "variable")
 _MOST_SEARCHED = 20  # Findings that get what takes a search to find.
+_MOST_LINKED = 100  # Links would be over half of what an editor is sent.
 _MOST_CALLS = 10
 
 
-def run(document: Document, most_linked: int | None) -> list[Batch]:
-    """Only the first `most_linked` dead stores link the assignments that overwrite them."""
+class _Wording(NamedTuple):
+    """All that the message about a dead store needs to know of the program."""
+
+    transient: frozenset[str]
+    result: str | None
+    """What the program's result is, unless that is declared."""
+    has_endless_call: bool
+    meant: tuple[tuple[str, str], ...]
+
+
+def run(document: Document) -> list[Batch]:
     program = document.program
     if program.parse.jumps.problems:  # A jump that is lost may be meant to lead anywhere.
         return []
     dead, final, reads = dead_stores(document), final_values(document), _suspect_reads(document)
     misread = typos.among_reads(program, reads)
 
-    def batch(code: str, items: Sequence[object], write: Callable[..., list[Finding]]) -> Batch:
-        return Batch(code, SEVERITIES[code], items, partial(write, program))
-
     def miswritten(stores: list[UnreadStore], are_dead: bool) -> dict[str, str]:
         """Where a store and a read disagree, it is the read that is asked about."""
         found = typos.among_stores(program, stores, are_dead)
         return {name: meant for name, meant in found.items() if name not in misread.values()}
 
-    write_dead = partial(_dead_stores, linked=most_linked, meant=miswritten(dead, True))
-    write_reads = partial(_unassigned, solver=document.solver, linked=most_linked, meant=misread)
-    # A result is found at its procedure's end, and shown in its head. A batch is in text order.
-    results = []
-    if program.has_procedures:
-        results = [read for read in reads if read.block.action.kind is Kind.ENTRY]
-        reads = [read for read in reads if read.block.action.kind is not Kind.ENTRY]
+    # A batch is in text order, and a result is shown ahead of where it is found.
+    results = [read for read in reads if read.is_result] if program.has_procedures else []
+    reads = [read for read in reads if not read.is_result] if results else reads
     return [
-        batch("dead-store", dead, write_dead),
-        batch("final-value", final, partial(_final_values, meant=miswritten(final, False))),
-        batch("maybe-uninitialized", reads, write_reads),
-        batch("maybe-uninitialized", results, write_reads),
+        _dead_store_batch(program, dead, miswritten(dead, True)),
+        _final_value_batch(program, final, miswritten(final, False)),
+        _unassigned_batch(document.solver, reads, misread),
+        _unassigned_batch(document.solver, results, misread),
     ]
 
 
@@ -107,78 +109,77 @@ def _start(program: Program, read: UnassignedRead) -> int:
     return program.offset(read.block) + read.variable.start
 
 
-def _dead_stores(
-    program: Program,
-    stores: Sequence[UnreadStore],
-    severity: str,
-    linked: int | None,
-    meant: dict[str, str],
+def _dead_store_batch(program: Program, stores: list[UnreadStore], meant: dict[str, str]) -> Batch:
+    result = "written or returned" if program.returns_result else "written"
+    wording = _Wording(
+        program.parse.resolved.transient,
+        result if program.results is None else None,
+        program.has_procedures and bool(program.calls.endless),
+        tuple(meant.items()),
+    )
+    write = partial(_dead_stores, program, wording)
+    briefs = (
+        Brief(_MOST_SEARCHED, partial(write, links=True), (wording, True)),
+        Brief(_MOST_LINKED, partial(write, links=False), (wording, False)),
+    )
+    searched = partial(_searched_dead_stores, program, wording)
+    return Batch("dead-store", SEVERITIES["dead-store"], stores, searched, None, briefs)
+
+
+def _searched_dead_stores(
+    program: Program, wording: _Wording, stores: Sequence[UnreadStore], severity: str
 ) -> list[Finding]:
-    # This loop can run a thousand times at every key. So it looks offsets up itself, and skips
-    # the named tuples' constructors, which are written in Python.
-    starts, index, new = program.parse.phrases.starts, program.parse.phrases.index, tuple.__new__
-    transient, result = program.parse.resolved.transient, None
-    if program.results is None:
-        result = "written or returned" if program.returns_result else "written"
-    has_calls = Kind.CALL in program.parse.counts.vocabulary.departures
-    found: list[Finding] = []
-    followed = _followed(program, stores, linked) if program.has_procedures else stores
-    linked = len(stores) if linked is None else linked
-    for count, (block, variable, overwriters, survives, leaves_body, _) in enumerate(followed):
-        action, is_last = block.action, not (overwriters or leaves_body)
-        message, link = _dead_store_texts(variable, action.kind, is_last, survives, result)
-        if variable in transient and (leaves_body or not overwriters):
-            reason = "it is overwritten or its scope ends" if overwriters else "its scope ends"
-            message = f"{_unread(variable, action.kind)}: {reason} first."
-        elif is_last and not survives and program.has_procedures and program.calls.endless:
-            message = f"{_unread(variable, action.kind)}: a call or a loop ahead never ends."
-        if variable in meant:
-            message += question(meant[variable])
-        elif count < _MOST_SEARCHED and loop_without(program, block, variable):
-            message += f" The loop above never changes '{variable}': its body is one statement."
-        related: tuple[Related, ...] = ()
-        for other in overwriters if count < linked else ():
-            at = starts[index[other.phrase]]
-            place = new(Related, (at + other.action.start, at + other.action.end, link))
-            if place not in related:
-                related += (place,)
-        at = starts[index[block.phrase]]
-        is_all = not (has_calls and (action.resumes or action.accesses.calls))  # A call stays.
-        part = _receiver(block, variable) if action.receivers else action
-        fields = at + part.start, at + part.end, severity, "dead-store", message, related, is_all
-        found.append(new(Finding, fields))
+    """With what overwrites each in other procedures, and the loops that the first belong in."""
+    followed = [followed_across_calls(program, each) for each in stores]
+    found, meant = _dead_stores(program, wording, followed, severity, True), dict(wording.meant)
+    for count, (block, variable, *_) in enumerate(stores[:_MOST_SEARCHED]):
+        if variable not in meant and loop_without(program, block, variable):
+            hint = f" The loop above never changes '{variable}': its body is one statement."
+            found[count] = found[count]._replace(message=found[count].message + hint)
     return found
 
 
-def _followed(
-    program: Program, stores: Sequence[UnreadStore], linked: int | None
-) -> list[UnreadStore]:
-    count = len(stores) if linked is None else min(linked, _MOST_SEARCHED)
-    return [*(followed_across_calls(program, each) for each in stores[:count]), *stores[count:]]
+def _dead_stores(
+    program: Program, wording: _Wording, stores: Sequence[UnreadStore], severity: str, links: bool
+) -> list[Finding]:
+    found, meant = [], dict(wording.meant)
+    for store in stores:
+        block, variable = store.block, store.variable
+        message = f"{_unread(variable, block.action.kind)}: {_reason(store, wording)}."
+        related: tuple[Related, ...] = ()
+        if links:
+            spans = dict.fromkeys(map(program.span, store.overwriters))
+            related = tuple(
+                [Related(*span, f"'{variable}' is overwritten here.") for span in spans]
+            )
+        is_all = not (block.action.resumes or block.action.accesses.calls)  # A call stays.
+        message += question(meant.get(variable))
+        span = _store_span(program, block, variable)
+        found.append(Finding(*span, severity, "dead-store", message, related, is_all))
+    return found
 
 
-def _receiver(block: Block, variable: str) -> Variable:
-    return next(each for each in block.action.mentions if each.name == variable)
+def _reason(store: UnreadStore, wording: _Wording) -> str:
+    if store.variable in wording.transient and (store.leaves_body or not store.overwriters):
+        ending = "it is overwritten or its scope ends" if store.overwriters else "its scope ends"
+        return f"{ending} first"
+    is_last = not (store.overwriters or store.leaves_body)
+    if not store.survives:
+        stuck = "a call or a loop" if wording.has_endless_call else "the loop"
+        return f"{stuck} ahead never ends" if is_last else "it is overwritten first"
+    ending = "the program ends" if is_last else "it is overwritten or the program ends"
+    if wording.result:
+        return f"{ending} first, and only what is {wording.result} counts as its result"
+    return f"{ending} first, and '{store.variable}' is not a declared result"
 
 
-@lru_cache(maxsize=4096)
-def _dead_store_texts(
-    variable: str, kind: Kind, is_last: bool, survives: int, result: str | None
-) -> tuple[str, str]:
-    """`result` is what the program's is, unless that is declared."""
-    if not survives:
-        reason = "the loop ahead never ends" if is_last else "it is overwritten first"
-    else:
-        reason = "the program ends" if is_last else "it is overwritten or the program ends"
-        if result:
-            reason += f" first, and only what is {result} counts as its result"
-        else:
-            reason += f" first, and '{variable}' is not a declared result"
-    return f"{_unread(variable, kind)}: {reason}.", f"'{variable}' is overwritten here."
+def _final_value_batch(program: Program, stores: list[UnreadStore], meant: dict[str, str]) -> Batch:
+    write = partial(_final_values, program, meant)
+    return Batch("final-value", SEVERITIES["final-value"], stores, write, tuple(meant.items()))
 
 
 def _final_values(
-    program: Program, stores: Sequence[UnreadStore], severity: str, meant: dict[str, str]
+    program: Program, meant: dict[str, str], stores: Sequence[UnreadStore], severity: str
 ) -> list[Finding]:
     return [
         Finding(
@@ -195,8 +196,9 @@ def _final_values(
 
 def _store_span(program: Program, block: Block, variable: str) -> tuple[int, int]:
     """One call can give values to several variables."""
-    part = _receiver(block, variable) if block.action.receivers else block.action
-    return program.offset(block) + part.start, program.offset(block) + part.end
+    action, offset = block.action, program.offset(block)
+    part = next(x for x in action.mentions if x.name == variable) if action.receivers else action
+    return offset + part.start, offset + part.end
 
 
 def _unread(variable: str, kind: Kind) -> str:
@@ -207,35 +209,31 @@ def _unread(variable: str, kind: Kind) -> str:
     return f"The value assigned to '{variable}' is never read"
 
 
+def _unassigned_batch(solver: Solver, reads: list[UnassignedRead], meant: dict[str, str]) -> Batch:
+    code, write = "maybe-uninitialized", partial(_unassigned, solver, meant)
+    brief = Brief(_MOST_SEARCHED, partial(write, links=False), tuple(meant.items()))
+    return Batch(code, SEVERITIES[code], reads, partial(write, links=True), None, (brief,))
+
+
 def _unassigned(
-    program: Program,
+    solver: Solver,
+    meant: dict[str, str],
     reads: Sequence[UnassignedRead],
     severity: str,
-    solver: Solver,
-    linked: int | None,
-    meant: dict[str, str],
+    links: bool,
 ) -> list[Finding]:
-    # As hot a loop as that of `_dead_stores`.
-    starts, index, new = program.parse.phrases.starts, program.parse.phrases.index, tuple.__new__
-    linked = len(reads) if linked is None else min(linked, _MOST_SEARCHED)
-    found: list[Finding] = []
-    for count, read in enumerate(reads):
-        block, variable = read
-        at, name = starts[index[block.phrase]], variable.name
-        message = _unassigned_text(name, block.action.kind, meant.get(name))
-        related = _links_to_calls(solver, read) if count < linked else ()
-        start, end = at + variable.start, at + variable.end
-        fields = start, end, severity, "maybe-uninitialized", message, related, False
-        found.append(new(Finding, fields))
+    found = []
+    for read in reads:
+        block, variable, is_result = read
+        offset, name = solver.program.offset(block), variable.name
+        message = f"'{name}' may have no value here: some path reads it before any assignment."
+        if is_result:
+            message = f"The result '{name}' may have no value: some path ends without assigning it."
+        message += question(meant.get(name))
+        related = _links_to_calls(solver, read) if links else ()
+        span = offset + variable.start, offset + variable.end
+        found.append(Finding(*span, severity, "maybe-uninitialized", message, related))
     return found
-
-
-@lru_cache(maxsize=4096)
-def _unassigned_text(name: str, kind: Kind, meant: str | None) -> str:
-    message = f"'{name}' may have no value here: some path reads it before any assignment."
-    if kind is Kind.ENTRY:
-        message = f"The result '{name}' may have no value: some path ends without assigning it."
-    return message + question(meant)
 
 
 def _links_to_calls(solver: Solver, read: UnassignedRead) -> tuple[Related, ...]:

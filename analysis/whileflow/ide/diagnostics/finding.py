@@ -1,6 +1,6 @@
 """What a check reports."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
 
@@ -20,14 +20,40 @@ class Finding(NamedTuple):
     unnecessary: bool = False
 
 
+Writer = Callable[[Sequence[Any], str], list[Finding]]
+"""Writes out some items as findings, with a severity."""
+
+
+class Brief(NamedTuple):
+    """A cheaper way to write a batch's findings, which an editor gets for all but the first few."""
+
+    after: int
+    findings: Writer
+    wording: Hashable
+
+
 class Batch(NamedTuple):
     """Findings of one kind, in text order. There may be thousands, so few are ever written out."""
 
     code: str
     severity: str
     items: Sequence[Any]
-    findings: Callable[[Sequence[Any], str], list[Finding]]
-    """Writes out some of the items, with a severity."""
+    findings: Writer
+    wording: Hashable = None
+    """All that a finding depends on besides its item and where that is, if this is known."""
+    briefs: tuple[Brief, ...] = ()
+    """The cheapest is last."""
 
     def start(self, item: Any) -> int:
-        return self.findings([item], self.severity)[0].start
+        write = self.briefs[-1].findings if self.briefs else self.findings
+        return write([item], self.severity)[0].start
+
+    def abridged(self, most: int) -> list["Batch"]:
+        """Its first items, in a batch for each way of writing them."""
+        ways = [Brief(0, self.findings, self.wording), *self.briefs]
+        stops = [*(min(brief.after, most) for brief in self.briefs), most]
+        return [
+            Batch(self.code, self.severity, items, write, wording)
+            for (after, write, wording), stop in zip(ways, stops, strict=True)
+            if (items := self.items[after:stop])
+        ]

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from whileflow.ide.diagnostics import (
     dataflow_checks,
@@ -19,10 +19,15 @@ from whileflow.syntax.directives import Silences
 if TYPE_CHECKING:
     from whileflow.ide.value_work import Values
 
-__all__ = ["SEVERITIES", "Finding", "Related", "findings", "findings_between"]
+__all__ = ["SEVERITIES", "Finding", "Related", "findings", "findings_between", "selection"]
 
 _GRAVEST_FIRST = ("error", "warning", "information", "hint")
-_MOST_LINKED = 100  # Under a limit. Links are over half of what an editor would be sent.
+
+
+class Selection(NamedTuple):
+    batches: list[Batch]
+    notice: Finding | None
+    """It comes last, and says how many were left out."""
 
 
 def findings(
@@ -31,27 +36,36 @@ def findings(
     limit: int | None = None,
     values: "Values | None" = None,
 ) -> list[Finding]:
-    """In text order. `severities` overrides those of some codes, where `off` hides a code.
+    """Those of `selection`, in text order."""
+    batches, notice = selection(document, severities or {}, limit, values)
+    found = [each for batch in batches for each in batch.findings(batch.items, batch.severity)]
+    return sorted(found, key=itemgetter(0)) + ([notice] if notice else [])
 
-    Past `limit` the gravest are kept: of those the rarer codes, and of a code the earliest. The
-    last finding then says how many were left out. With `values` come the findings that
-    those have made by now.
+
+def selection(
+    document: Document, severities: Mapping[str, str], limit: int | None, values: "Values | None"
+) -> Selection:
+    """`severities` overrides those of some codes, where `off` hides a code.
+
+    Past `limit` the gravest are kept: of those the rarer codes, and of a code the earliest. With
+    `values` come the findings that those have made by now.
     """
-    severities = severities or {}
-    batches = _shown(document, severities, None if limit is None else _MOST_LINKED, values)
-    total = sum(len(batch.items) for batch in batches)
-    room = total if limit is None or total <= limit else limit - 1
-    shown: list[Finding] = []
+    batches = _shown(document, severities, values)
     batches.sort(key=lambda batch: (_GRAVEST_FIRST.index(batch.severity), len(batch.items)))
+    if limit is None:
+        return Selection(batches, None)
+    total = sum(len(batch.items) for batch in batches)
+    room = total if total <= limit else limit - 1
+    left_out, kept = total - room, []
     for batch in batches:
-        shown += batch.findings(batch.items[: room - len(shown)], batch.severity)
-    shown.sort(key=itemgetter(0))
+        kept += batch.abridged(room)
+        room = max(0, room - len(batch.items))
 
     severity = severities.get("too-many-findings", SEVERITIES["too-many-findings"])
-    if room < total and severity != "off":
-        message = f"{total - room:,} more findings are not shown. 'whileflow check' lists them all."
-        shown.append(Finding(0, 0, severity, "too-many-findings", message))
-    return shown
+    if not left_out or severity == "off":
+        return Selection(kept, None)
+    message = f"{left_out:,} more findings are not shown. 'whileflow check' lists them all."
+    return Selection(kept, Finding(0, 0, severity, "too-many-findings", message))
 
 
 def findings_between(
@@ -59,7 +73,7 @@ def findings_between(
 ) -> list[tuple[Finding, Any]]:
     """The first few of each code that touch a span, each with what it was written from."""
     found: list[tuple[Finding, Any]] = []
-    for batch in _shown(document, severities, 0, document.values):
+    for batch in _shown(document, severities, document.values):
         first = max(bisect_left(batch.items, start, key=batch.start) - 1, 0)
         stop = min(bisect_right(batch.items, end, key=batch.start), first + most)
         items = batch.items[first:stop]
@@ -68,10 +82,7 @@ def findings_between(
 
 
 def _shown(
-    document: Document,
-    severities: Mapping[str, str],
-    most_linked: int | None,
-    values: "Values | None",
+    document: Document, severities: Mapping[str, str], values: "Values | None"
 ) -> list[Batch]:
     """Without what a setting turns off, or a comment silences."""
     silences = Silences(document.text, document.program.directives)
@@ -80,7 +91,7 @@ def _shown(
         *text_checks.run(document),
         *directive_checks.run(document.program),
         *procedure_checks.run(document),
-        *dataflow_checks.run(document, most_linked),
+        *dataflow_checks.run(document),
         *_of_values(values),
         *_of_spellings(document, severities),
     ):

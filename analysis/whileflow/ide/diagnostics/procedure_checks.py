@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from whileflow.flow.assumed import AssumedLocal
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.flow.program import Program
 from whileflow.ide.diagnostics import slips
 from whileflow.ide.diagnostics.codes import SEVERITIES
@@ -53,7 +53,9 @@ def run(document: Document) -> list[Batch]:
             batch("unknown-result", _with_unknown_results(program), _unknown_result),
             batch("assumed-local", _assumptions(program), _assumed_local),
             batch("unused-procedure", _uncalled(program), _unused_procedure),
-            batch("unused-parameter", _unused_parameters(document), _unused_parameter),
+            batch("unused-parameter", _unused_parameters(document), _unused_parameter)._replace(
+                wording=()
+            ),
         ]
     return found
 
@@ -106,10 +108,10 @@ def _unknown_procedure(program: Program, site: CallSite) -> _Said:
 def _with_unknown_results(program: Program) -> list[Procedure]:
     """Those that are called for a value, and whose text shows none."""
     scopes = program.parse.resolved.scopes
-    wanted = {name for name, _, for_value in scopes.calls if for_value}
+    wanted = scopes.called_for_value
     return [
         procedure
-        for procedure in _well_formed(program)
+        for procedure in (_well_formed(program) if wanted else ())
         if (name := procedure.signature.name.text) in wanted
         and not (scopes.callees[name].results or procedure.exit.action.operands)
     ]

@@ -240,7 +240,7 @@ def _listed(
 def _described(program: Program, block: Block) -> Line:
     if block.action.kind not in (Kind.ENTRY, Kind.EXIT):
         return [Code(block.action.text)]
-    name = Code(program.calls.body_of[block].name)
+    name = Code(program.calls.body_of(block).name)
     return (
         ["the argument given to ", name]
         if block.action.kind is Kind.ENTRY

@@ -10,7 +10,7 @@ from whileflow.syntax.tree import Procedure
 
 def on_procedure(program: Program, procedure: Procedure) -> list[list[Line]]:
     calls = program.calls
-    body = calls.body_of[procedure.entry]
+    body = calls.body_of(procedure.entry)
     run = calls.run_by(body)
     reads = set[str]().union(*[program.reads(x) for each in run for x in calls.reached(each)])
     count = len(calls.calls_of[body])
@@ -20,7 +20,7 @@ def on_procedure(program: Program, procedure: Procedure) -> list[list[Line]]:
         called = f"It is called in {count} place{'s' * (count > 1)}."
     else:
         called = "Nothing calls it, so it is analysed as if anyone might."
-    if any(body in calls.callees[each] for each in run):
+    if any(body in calls.callees(each) for each in run):
         called += " It is recursive."
     if body.name in calls.endless:
         called += " It never returns."

@@ -130,7 +130,7 @@ def reason(
         if (
             call := program.has_procedures and program.calls.interflow.get(block)
         ) and changed.isdisjoint(names):
-            changed = {*program.changed_by(program.calls.body_of[call.entry])}
+            changed = {*program.changed_by(program.calls.body_of(call.entry))}
         names = [name for name in names if name in changed] or names
         if not set(block.action.assigns).intersection(names):
             template = template.replace(" assigns ", " may assign ")
@@ -164,7 +164,7 @@ def _for_procedures(template: str, witness: Witness, program: Program) -> str:
     calls = program.calls
     ends = {*witness.path[:1], *witness.path[-1:]}
     if not any(
-        x.action.kind in (Kind.ENTRY, Kind.EXIT) and calls.body_of[x] is not calls.main
+        x.action.kind in (Kind.ENTRY, Kind.EXIT) and calls.body_of(x) is not calls.main
         for x in ends
     ):
         return template

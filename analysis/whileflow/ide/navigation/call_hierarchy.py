@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.flow.program import Program
 from whileflow.ide.destinations import Span, destination_at, extent, head_shown
 from whileflow.ide.names import procedure_at
@@ -26,7 +26,7 @@ def caller_at(program: Program, offset: int) -> Caller | None:
         body = program.calls.named.get(named.name.text)
         return _described(program, body) if body else None
     procedure = procedure_at(parse, parse.phrases.all[parse.phrases.index_at(offset)])
-    return _described(program, program.calls.body_of[procedure.entry]) if procedure else None
+    return _described(program, program.calls.body_of(procedure.entry)) if procedure else None
 
 
 def incoming(program: Program, name: str) -> list[tuple[Caller, list[Span]]]:

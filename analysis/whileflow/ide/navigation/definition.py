@@ -43,7 +43,7 @@ def _copied_from(
 ) -> Iterator[tuple[Span, _Read | None]]:
     """Where a parameter or a result gets its value, and the read there if it is just a variable."""
     if block.action.kind is Kind.ENTRY:
-        for call in program.calls.calls_of[program.calls.body_of[block]]:
+        for call in program.calls.calls_of[program.calls.body_of(block)]:
             assert call.call.action.invocation
             if argument := dict(call.call.action.invocation.inputs).get(variable):
                 offset, value = program.offset(call.call), bare(argument.inner)

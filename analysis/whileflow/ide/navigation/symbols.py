@@ -53,7 +53,7 @@ def _places(document: Document, procedure: Procedure | None) -> list[Symbol]:
     parse, found = document.parse, {}
     for jump, place in parse.jumps.destinations.items():
         if isinstance(place, Anchor):
-            body = document.program.calls.body_of[jump]
+            body = document.program.calls.body_of(jump)
             if body.procedure is procedure:
                 offset = parse.phrases.offset(place.phrase)
                 span = offset + place.name.start, offset + place.name.end

@@ -6,7 +6,7 @@ slice needs there, as in Binkley's executable slices. A call that changes nothin
 
 from collections import defaultdict
 
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.flow.graph import closure
 from whileflow.flow.program import Program
 from whileflow.queries.slices.dependences import Dependences
@@ -33,14 +33,14 @@ class _Slicer:
     def slice(self, criterion: Block) -> set[Block]:
         calls = self._calls
         self._keep(criterion)
-        for body in closure([calls.body_of[criterion]], calls.callers.__getitem__):
+        for body in closure([calls.body_of(criterion)], calls.callers):
             self._keep(*[each.call for each in calls.calls_of[body]])
         while self._waiting:
             block, variable = self._waiting.pop()
             if variable is None:
                 self._add_dependences(block)
             else:
-                for predecessor in calls.body_of[block].graph.predecessors[block]:
+                for predecessor in calls.body_of(block).graph.predecessors[block]:
                     self._follow_back(predecessor, variable)
         return self._kept
 
@@ -52,7 +52,7 @@ class _Slicer:
         if block not in self._needed[variable]:
             self._needed[variable].add(block)
             self._waiting.append((block, variable))
-            body = self._calls.body_of[block]
+            body = self._calls.body_of(block)
             if body.procedure and block is body.procedure.entry:
                 self._need_of_callers(body, variable)
 
@@ -64,7 +64,7 @@ class _Slicer:
         if block.action.invocation:
             call = self._calls.interflow[block]
             self._keep(call.exit)
-            for variable in self._needed_by[self._calls.body_of[call.entry]].copy():
+            for variable in self._needed_by[self._calls.body_of(call.entry)].copy():
                 self._need(block, variable)
 
     def _follow_back(self, block: Block, variable: str) -> None:
@@ -74,7 +74,7 @@ class _Slicer:
             self._keep(block)
         if block.action.invocation:
             call = self._calls.interflow[block]
-            if variable in dependences.changed_by(self._calls.body_of[call.entry]):
+            if variable in dependences.changed_by(self._calls.body_of(call.entry)):
                 self._keep(block)
                 self._need(call.exit, variable)
             if not dependences.goes_round(block, variable):

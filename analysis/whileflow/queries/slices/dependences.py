@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Set
 from functools import cache
 
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.flow.control import ControlDependence
 from whileflow.flow.graph import closure
 from whileflow.flow.program import Program
@@ -33,7 +33,7 @@ class Dependences:
         self._shared = program.addressed & program.locals
         """Through a pointer, one call may reach another's variable of the same name."""
         self._is_recursive = cache(
-            lambda body: any(body in self.calls.run_by(x) for x in self.calls.callees[body])
+            lambda body: any(body in self.calls.run_by(x) for x in self.calls.callees(body))
         )
 
     def statement_of(self, block: Block) -> list[Block]:
@@ -41,10 +41,10 @@ class Dependences:
         return self._statements[_statement_key(block)]
 
     def deciders(self, block: Block) -> Set[Block]:
-        return self._control(self.calls.body_of[block]).deciders(block)
+        return self._control(self.calls.body_of(block)).deciders(block)
 
     def dependants(self, block: Block) -> Set[Block]:
-        return self._control(self.calls.body_of[block]).dependants(block)
+        return self._control(self.calls.body_of(block)).dependants(block)
 
     def _control_in(self, body: Body) -> ControlDependence:
         return ControlDependence(self.program, body, self._halting)
@@ -66,7 +66,7 @@ class Dependences:
         """Whether its old value is surely gone afterwards."""
         if variable not in block.action.assigns:
             return variable == RESULT and RESULT in self.defines(block)
-        return variable not in self._shared or not self._is_recursive(self.calls.body_of[block])
+        return variable not in self._shared or not self._is_recursive(self.calls.body_of(block))
 
     def _changed_by(self, callee: Body) -> Set[str]:
         changed = self.program.changed_by(callee, returning=True)
@@ -75,7 +75,7 @@ class Dependences:
     def _running(self, is_meant: Callable[[Block], bool]) -> set[Body]:
         """The procedures that may come to such a block, by themselves or in a call."""
         having = [body for body in self.calls.bodies if any(map(is_meant, body.graph.blocks))]
-        return closure(having, self.calls.callers.__getitem__)
+        return closure(having, self.calls.callers)
 
     def goes_round(self, call: Block, variable: str) -> bool:
         """Whether a value outlasts a call, other than by going through the procedure."""

@@ -60,7 +60,7 @@ class _Slicer:
             self._waiting.append((origin, block, what))
 
     def _pass_on(self, origin: _Origin, block: Block, variable: str) -> None:
-        for successor in self._calls.body_of[block].graph.successors[block]:
+        for successor in self._calls.body_of(block).graph.successors[block]:
             self._add(origin, successor, variable)
 
     def _follow(self, origin: _Origin, block: Block, variable: str) -> None:
@@ -109,7 +109,7 @@ class _Slicer:
 
     def _leave(self, origin: _Origin, exit_: Block, what: _Affected | str) -> None:
         self._at_exit[origin].add(what)
-        every = [(None, each.call) for each in self._calls.calls_of[self._calls.body_of[exit_]]]
+        every = [(None, each.call) for each in self._calls.calls_of[self._calls.body_of(exit_)]]
         for caller_origin, call in self._callers[origin].copy() if origin else every:
             self._come_back(caller_origin, call, what)
 

@@ -67,7 +67,7 @@ class Working:
             return ["in", label, "(", *name, ")"]
         inside = self._name(self._far, source.callee_end)
         if self.equations.summary:
-            callee = self._chart.program.calls.body_of[source.call.entry].name
+            callee = self._chart.program.calls.body_of(source.call.entry).name
             inside = [Code(callee), "(in", label, "(", *name, "))"]
         return ["out", label, "(", *name, ", ", *inside, ")"]
 

@@ -10,7 +10,7 @@ from whileflow.syntax.counts import Counts, Vocabulary
 from whileflow.syntax.expressions import Variable
 from whileflow.syntax.problems import Problem, quoted
 from whileflow.syntax.resolving.renaming import ANY_VALUE, renamed_action
-from whileflow.syntax.resolving.scopes import Callee, Scopes, scopes
+from whileflow.syntax.resolving.scopes import ANY_VALUE_WORDS, Callee, Scopes, outlast, scopes
 from whileflow.syntax.resolving.splitting import CallError, split
 from whileflow.syntax.resolving.usage import Usage, binds, usage
 from whileflow.syntax.scanning.phrase import Phrase
@@ -26,11 +26,10 @@ from whileflow.syntax.tree import (
     blocks,
 )
 
-_ANY_VALUE_WORDS = frozenset({"random", "brandom"})
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Resolved:
+    written: Node
     tree: Node
     vocabulary: Vocabulary
     scopes: Scopes = field(default_factory=Scopes)
@@ -41,51 +40,58 @@ class Resolved:
 
     @cached_property
     def main(self) -> Procedure | None:
-        return next((each for each in self.procedures if each.phrase is self.scopes.main), None)
+        head = self.scopes.main
+        return next(each for each in self.procedures if each.phrase is head) if head else None
 
-    @cached_property
+    @property
     def locals(self) -> frozenset[str]:
-        """The variables that belong to procedures."""
-        return frozenset[str]().union(*[each.entry.action.assigns for each in self.procedures])
+        return self.scopes.locals
+
+    @property
+    def transient(self) -> frozenset[str]:
+        return self.scopes.transient
 
     @cached_property
-    def transient(self) -> frozenset[str]:
-        """The variables that are gone when the program ends."""
-        named = self.scopes.names.items()
-        return frozenset[str]().union(
-            *[names.values() for head, names in named if head is not self.scopes.main]
-        )
+    def _as_written(self) -> dict[Phrase, Procedure]:
+        return {each.phrase: each for each in usage(self.written).procedures}
+
+    def names_in(self, head: Phrase) -> set[str]:
+        """Those that a procedure's body uses, as they are written."""
+        return usage(self._as_written[head].body).names
 
 
 def resolve(tree: Node, counts: Counts, rule: str | None, before: Resolved | None) -> Resolved:
     """`rule` is what the `scope` directive says, and `before` is the previous version's."""
     has_scopes = counts.has_procedures or "binds" in counts.habits
-    if not has_scopes and counts.vocabulary.names.keys().isdisjoint(_ANY_VALUE_WORDS):
-        return Resolved(tree, counts.vocabulary)
-    resolver = _Resolver(scopes(tree, rule, before.scopes if before else None), usage(tree))
+    if not has_scopes and counts.vocabulary.names.keys().isdisjoint(ANY_VALUE_WORDS):
+        return Resolved(tree, tree, counts.vocabulary)
+    old, vocabulary, found = set[Node](), Vocabulary(), None
+    if before and before.outside is not None:
+        old, vocabulary = {*before.outside, *before.procedures}, before.vocabulary
+        if before.scopes.rule == rule and outlast(before.scopes, before.written, tree):
+            found = before.scopes
+    resolver = _Resolver(found or scopes(tree, rule))
     resolved = resolver.node(tree, resolver.context(usage(tree), {}))
     outside = _outside(resolved)
 
     pieces: set[Node] = {*outside, *resolver.procedures}
-    old, vocabulary = set[Node](), Vocabulary()
-    if before and before.outside is not None:
-        old, vocabulary = {*before.outside, *before.procedures}, before.vocabulary
     gone, added = (
-        [block.action for piece in some for block in blocks(piece)]
+        {block: block.action for piece in some for block in blocks(piece)}
         for some in (old - pieces, pieces - old)
     )
-    vocabulary = vocabulary.updated(gone, added)
-    return Resolved(resolved, vocabulary, resolver.scopes, resolver.procedures, outside)
+    vocabulary = vocabulary.updated(
+        [gone[x] for x in gone if x not in added], [added[x] for x in added if x not in gone]
+    )
+    return Resolved(tree, resolved, vocabulary, resolver.scopes, resolver.procedures, outside)
 
 
-def _outside(tree: Node) -> list[Node]:
-    found, stack = [], [tree]
-    while stack:
-        node = stack.pop()
-        if isinstance(node, Sequence) or (isinstance(node, Group) and node.holds & PROCEDURE):
-            stack += reversed(node.children)
-        elif not isinstance(node, Procedure):
-            found.append(node)
+def _outside(node: Node) -> list[Node]:
+    """The list is shared, and must not be changed."""
+    if not (isinstance(node, Sequence) or (isinstance(node, Group) and node.holds & PROCEDURE)):
+        return [] if isinstance(node, Procedure) else [node]
+    found: list[Node] | None = node.memo.get(_outside)
+    if found is None:
+        found = node.memo[_outside] = [x for child in node.children for x in _outside(child)]
     return found
 
 
@@ -100,31 +106,20 @@ class _Context(NamedTuple):
     """The named results, which a `return` with values assigns."""
 
 
-class _Known(NamedTuple):
-    """A resolved procedure, with the grounds of the scopes, and what it took from those."""
+class _Around(NamedTuple):
+    """A resolved statement that holds procedures."""
 
-    grounds: object
-    key: object
-    resolved: Procedure
+    grounds: tuple[Scopes, _Context]
+    resolved: Node | None
+    """`None` for the statement itself."""
+    procedures: list[Procedure]
 
 
 class _Resolver:
-    def __init__(self, found: Scopes, outside: Usage) -> None:
+    def __init__(self, found: Scopes) -> None:
         self.scopes = found
         self.procedures: list[Procedure] = []
-        self._first = {each.signature.name.text: each for each in reversed(found.declarations)}
-        self._called = {name for name, _, _ in found.calls}
-        self._given_arguments = {name for name, count, _ in found.calls if count}
-        self._called_for_value = {name for name, _, for_value in found.calls if for_value}
-        # In a file that declares its variables, and not these.
-        bodies = [outside, *(usage(each.body) for each in found.declarations)]
-        words = _ANY_VALUE_WORDS & found.globals
-        words = words if words and any(each.declared for each in bodies) else frozenset()
-        self._any_values = {
-            word: ANY_VALUE
-            for word in words
-            if not any(word in each.declared or word in each.assigned for each in bodies)
-        }
+        self._any_values = dict.fromkeys(found.any_values, ANY_VALUE)
 
     def context(self, inside: Usage, names: Mapping[str, str]) -> _Context:
         found = self.scopes
@@ -151,12 +146,17 @@ class _Resolver:
         """What is in a procedure has a context of its own, so each must be looked at."""
         if binds(node):
             return self._statement(node, context)
+        known: _Around | None = node.memo.get(_Around)
+        if known and known.grounds == (self.scopes, context):
+            self.procedures += known.procedures
+            return known.resolved or node
+        before, made = len(self.procedures), known and known.resolved
         children = [self.node(child, context) for child in node.children]
-        known: Node | None = node.memo.get(Resolved)
-        if not known or known.children != tuple(children):
-            known = node.with_children(children)
-            node.memo[Resolved] = None if known is node else known
-        return known
+        if not made or made.children != tuple(children):
+            made = node.with_children(children)
+        kept = None if made is node else made
+        node.memo[_Around] = _Around((self.scopes, context), kept, self.procedures[before:])
+        return made
 
     def _statement(self, node: Node, context: _Context) -> Node:
         if isinstance(node, Block):
@@ -179,21 +179,16 @@ class _Resolver:
             skipped = Inert(node.phrase, node.length)
             skipped.problems = node.problems
             return skipped
-        known: _Known | None = node.memo.get(_Known)
-        if not known or known.grounds is not found.grounds:
-            known = node.memo[_Known] = self._checked(node, known)
-        self.procedures.append(known.resolved)
-        return known.resolved
-
-    def _checked(self, node: Procedure, known: _Known | None) -> _Known:
-        """Where the scopes have changed, most procedures still resolve as they did."""
-        found, inside = self.scopes, usage(node.body)
+        inside, convention = usage(node.body), self._convention(node)
         callees = [found.callees.get(called) for called, _, _ in inside.calls]
-        binders = [found.names[head] for head in inside.binders]
-        convention, is_first = self._convention(node), self._first[node.signature.name.text] is node
-        key = found.names[node.phrase], callees, binders, self._any_values, convention, is_first
-        made = known.resolved if known and known.key == key else self._made(node, *convention)
-        return _Known(found.grounds, key, made)
+        names = [found.names[head] for head in (node.phrase, *inside.binders)]
+        is_first = found.first[node.signature.name.text] is node.phrase
+        key = names, callees, found.any_values, convention, is_first
+        known: tuple[object, Procedure] | None = node.memo.get(Procedure)
+        if not known or known[0] != key:  # Where the scopes change, most resolve as they did.
+            known = node.memo[Procedure] = key, self._made(node, *convention)
+        self.procedures.append(known[1])
+        return known[1]
 
     def _convention(self, node: Procedure) -> tuple[bool, bool]:
         """Whether its arguments, and whether its result, may go a way that the text hides."""
@@ -204,9 +199,9 @@ class _Resolver:
         has_results = self.scopes.callees[name].results or any(
             parameter.mode is not Mode.IN for parameter in signature.parameters
         )
-        if name in self._called:
-            gives_value = name in self._called_for_value
-            return is_bare and name in self._given_arguments, gives_value and not has_results
+        if name in self.scopes.called:
+            gives_value = name in self.scopes.called_for_value
+            return is_bare and name in self.scopes.given_arguments, gives_value and not has_results
         is_function = node.phrase.word.lower().startswith(("f", "def"))
         return is_bare and is_function, is_function and not has_results
 
@@ -246,7 +241,7 @@ class _Resolver:
         made = node.with_children(
             [node.entry.with_action(entry), body, node.exit.with_action(exit_)]
         )
-        if self._first[signature.name.text] is not node:
+        if self.scopes.first[signature.name.text] is not node.phrase:
             _, start, end = signature.name
             message = f"There is already a procedure {quoted(signature.name.text)}."
             made.report(node.phrase, Problem(start, end, "duplicate-procedure", message))

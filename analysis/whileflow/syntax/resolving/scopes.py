@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from whileflow.syntax.invocations import returned
@@ -13,6 +14,7 @@ from whileflow.syntax.tree import Node, Procedure
 
 BUILT_IN = {"succ": 1, "pred": 1, "abs": 1, "len": 1, "min": 2, "max": 2}
 """The functions that need no declaration, with the fewest arguments that each takes."""
+ANY_VALUE_WORDS = frozenset({"random", "brandom"})
 INPUT_FUNCTIONS = frozenset({"random", "unknown", "nondet"})
 
 
@@ -37,47 +39,77 @@ class Own(NamedTuple):
     names: frozenset[str]
     assumed: frozenset[str]
     """Those that are its own only because it assigns them."""
-    others: frozenset[str]
-    """The global ones that it uses."""
 
 
 @dataclass(eq=False, repr=False)
 class Scopes:
-    """Procedures here are those of the tree as it is written, and are known by their heads."""
+    """Versions share them, as most edits change none. A procedure is known by its head."""
 
-    declarations: list[Procedure] = field(default_factory=list)
+    rule: str | None = None
+    """What the `scope` directive says."""
     main: Phrase | None = None
     """The head of the procedure that is the program, if the statements outside are not."""
+    first: dict[str, Phrase] = field(default_factory=dict)
+    """The first procedure of each name."""
     own: dict[Phrase, Own] = field(default_factory=dict)
-    globals: set[str] = field(default_factory=set)
     names: dict[Phrase, dict[str, str]] = field(default_factory=dict)
     """For the head of a procedure or a local block: what the analyses call its variables."""
+    watched: frozenset[str] = ANY_VALUE_WORDS
+    """The names whose use as global variables changes anything here, as those of local ones do."""
+    globals: set[str] = field(default_factory=set)
+    """Of the watched names."""
+    declared: set[str] = field(default_factory=set)
+    """Outside the procedures."""
+    any_values: frozenset[str] = frozenset()
+    """The words that stand for any value, in a file that declares its variables and not these."""
+    locals: frozenset[str] = frozenset()
+    """The variables that belong to procedures."""
     callees: dict[str, Callee] = field(default_factory=dict)
+    copied_back: dict[str, list[int]] = field(default_factory=dict)
+    """The positions of the parameters through which each assigns to its caller's variables."""
     calls: set[tuple[str, int, bool]] = field(default_factory=set)
     """As in `Usage`, for the whole text."""
-    grounds: object = None
-    """What all this follows from. Most edits leave it as it is."""
+
+    @cached_property
+    def transient(self) -> frozenset[str]:
+        """The variables that are gone when the program ends."""
+        named = [names.values() for head, names in self.names.items() if head is not self.main]
+        return frozenset[str]().union(*named)
+
+    @cached_property
+    def assuming(self) -> list[Phrase]:
+        """The procedures that have a variable of their own only because they assign it."""
+        return [head for head, own in self.own.items() if own.assumed]
+
+    @cached_property
+    def called(self) -> set[str]:
+        return {name for name, _, _ in self.calls}
+
+    @cached_property
+    def given_arguments(self) -> set[str]:
+        return {name for name, count, _ in self.calls if count}
+
+    @cached_property
+    def called_for_value(self) -> set[str]:
+        return {name for name, _, for_value in self.calls if for_value}
 
 
-def scopes(tree: Node, rule: str | None, before: Scopes | None) -> Scopes:
-    """`rule` is what the `scope` directive says, and `before` is the previous version's."""
+def scopes(tree: Node, rule: str | None) -> Scopes:
+    """Those of a tree as it is written."""
     outside = usage(tree)
-    grounds = rule, outside.grounds(), list(map(_grounds, outside.procedures))
-    if before and before.grounds == grounds:
-        declarations = [each for each in outside.procedures if each.phrase in before.own]
-        return replace(before, declarations=declarations)
-    found = Scopes([x for x in outside.procedures if not _is_misplaced(x)], grounds=grounds)
-    found.calls = outside.calls.union(*[usage(each.body).calls for each in found.declarations])
-    by_name = {each.signature.name.text: each for each in reversed(found.declarations)}
-    found.main = _main(found, outside)
-    declared = outside.declared | outside.global_names
-    found.globals = outside.names | declared
-    copied_back = {name: _copied_back(each) for name, each in by_name.items()}
-    for procedure in found.declarations:
-        found.own[procedure.phrase] = own = _own(procedure, declared, rule, copied_back)
-        found.globals |= own.others
-    _name_apart(found, outside)
+    procedures = [each for each in outside.procedures if not _is_misplaced(each)]
+    bodies = [outside, *(usage(each.body) for each in procedures)]
+    by_name = {each.signature.name.text: each for each in reversed(procedures)}
+    found = Scopes(rule, declared=outside.declared | outside.global_names)
+    found.first = {name: each.phrase for name, each in by_name.items()}
+    found.calls = set().union(*[each.calls for each in bodies])
+    found.main = _main(procedures, outside, found.called)
+    found.copied_back = {name: _copied_back(each) for name, each in by_name.items()}
+    found.own = {each.phrase: _own(each, found) for each in procedures}
+    _name_apart(found, procedures, bodies)
 
+    if (words := ANY_VALUE_WORDS & found.globals) and any(each.declared for each in bodies):
+        found.any_values = words.difference(*[each.declared | each.assigned for each in bodies])
     nested = [each for outer in outside.procedures for each in usage(outer.body).procedures]
     for procedure in (*nested, *outside.procedures):
         found.callees[procedure.signature.name.text] = Callee(is_broken=True)
@@ -86,11 +118,28 @@ def scopes(tree: Node, rule: str | None, before: Scopes | None) -> Scopes:
     return found
 
 
-def _grounds(procedure: Procedure) -> object:
-    if (found := procedure.memo.get(_grounds)) is None:
-        inside, head = usage(procedure.body), (procedure.phrase, _is_misplaced(procedure))
-        found = procedure.memo[_grounds] = head, inside.grounds(), inside.procedures
-    return found
+def outlast(known: Scopes, before: Node, after: Node) -> bool:
+    """Whether the scopes of one tree are those of another too. It costs just what differs."""
+    old, new = usage(before), usage(after)
+
+    def of_any(some: Usage) -> object:
+        watched = [names & known.watched for names in (some.names, some.assigned, some.declared)]
+        return watched, some.calls, some.binders, bool(some.declared)
+
+    def of_outside(some: Usage) -> object:
+        has = bool(some.statements), bool(some.assigned), len(some.procedures)
+        return of_any(some), some.declared, some.global_names, has
+
+    def of_procedure(node: Procedure) -> object:
+        inside, head = usage(node.body), (node.phrase, _is_misplaced(node))
+        gives = inside.returns, node.signature.result_among(inside.assigned)
+        return head, of_any(inside), _own(node, known), gives, inside.procedures
+
+    return of_outside(old) == of_outside(new) and all(
+        of_procedure(one) == of_procedure(other)
+        for one, other in zip(old.procedures, new.procedures, strict=True)
+        if one is not other
+    )
 
 
 def _is_misplaced(procedure: Procedure) -> bool:
@@ -100,79 +149,61 @@ def _is_misplaced(procedure: Procedure) -> bool:
     )
 
 
-def _main(found: Scopes, outside: Usage) -> Phrase | None:
+def _main(procedures: list[Procedure], outside: Usage, called: set[str]) -> Phrase | None:
     """`main`, or the only procedure. Global variables may be given their values ahead of it."""
-    named = [each for each in found.declarations if each.signature.name.text.lower() == "main"]
-    if outside.statements or not (named or len(found.declarations) == 1):
+    named = [each for each in procedures if each.signature.name.text.lower() == "main"]
+    if outside.statements or not (named or len(procedures) == 1):
         return None
-    main = (named or found.declarations)[0]
-    is_called = any(name == main.signature.name.text for name, _, _ in found.calls)
+    main = (named or procedures)[0]
+    is_called = main.signature.name.text in called
     return None if outside.assigned and (is_called or not named) else main.phrase
 
 
 def _copied_back(procedure: Procedure) -> list[int]:
-    """The positions of the parameters through which it assigns to its caller's variables."""
-    found: list[int] | None = procedure.memo.get(_copied_back)
-    if found is None:
-        modes = enumerate(each.mode for each in procedure.signature.parameters)
-        found = procedure.memo[_copied_back] = [at for at, mode in modes if mode is not Mode.IN]
-    return found
+    modes = enumerate(each.mode for each in procedure.signature.parameters)
+    return [at for at, mode in modes if mode is not Mode.IN]
 
 
-def _own(
-    procedure: Procedure, declared: set[str], rule: str | None, copied_back: Mapping[str, list[int]]
-) -> Own:
+def _own(procedure: Procedure, found: Scopes) -> Own:
     signature, inside = procedure.signature, usage(procedure.body)
-    key = [copied_back.get(name) for name, _, _ in inside.calls], declared & inside.names, rule
-    known: tuple[object, Own] | None = procedure.memo.get(Own)
-    if known and known[0] == key:
-        return known[1]
-
-    received = {x for name, position, x in inside.passed if position in copied_back.get(name, ())}
     sure = {parameter.variable.name for parameter in signature.parameters} | inside.declared
     sure |= inside.assigned & {signature.name.text, signature.result_word}
-    is_local = rule == "local" or (rule is None and not signature.in_book_form)
-    stored = (inside.assigned | received) - inside.global_names
-    undeclared = frozenset(stored - sure - declared if is_local else ())
-    names = undeclared | sure
-    own = Own(names, frozenset() if rule else undeclared, frozenset(inside.names - names))
-    procedure.memo[Own] = key, own
-    return own
+    if found.rule == "global" or (found.rule is None and signature.in_book_form):
+        return Own(frozenset(sure), frozenset())
+    received = {x for name, at, x in inside.passed if at in found.copied_back.get(name, ())}
+    undeclared = frozenset(
+        (inside.assigned | received) - inside.global_names - sure - found.declared
+    )
+    return Own(undeclared | sure, frozenset() if found.rule else undeclared)
 
 
-def _name_apart(found: Scopes, outside: Usage) -> None:
+def _name_apart(found: Scopes, procedures: list[Procedure], bodies: list[Usage]) -> None:
     """A variable keeps its name unless another has it. Global ones and the program's come first."""
-    binders = [
-        *outside.binders,
-        *(each for p in found.declarations for each in usage(p.body).binders),
-    ]
-    owners = Counter(found.globals)
-    for own in found.own.values():
-        owners.update(own.names)
+    outside, *inside = bodies
+    binders = [head for each in bodies for head in each.binders]
+    owners = Counter([name for own in found.own.values() for name in own.names])
     owners.update(variable.name for head in binders for variable in head.binds)
-    shared = {name for name, count in owners.items() if count > 1}
+    found.watched = ANY_VALUE_WORDS.union(owners)
+    others = [x.names - own.names for x, own in zip(inside, found.own.values(), strict=True)]
+    found.globals = outside.names.union(found.declared, *others) & found.watched
+    shared = found.globals | {name for name, count in owners.items() if count > 1}
 
-    for procedure in found.declarations:
-        names = found.own[procedure.phrase].names
-        clashes = names & (found.globals if procedure.phrase is found.main else shared)
-        known: tuple[object, dict[str, str]] | None = procedure.memo.get(_name_apart)
-        if not known or known[0] != (names, clashes):
-            prefix = procedure.signature.name.text
-            renamed = {x: f"{prefix}.{x}" if x in clashes else x for x in sorted(names)}
-            known = procedure.memo[_name_apart] = (names, clashes), renamed
-        found.names[procedure.phrase] = known[1]
-
+    for procedure in procedures:
+        head, prefix = procedure.phrase, procedure.signature.name.text
+        clashes = found.globals if head is found.main else shared
+        found.names[head] = {
+            x: f"{prefix}.{x}" if x in clashes else x for x in sorted(found.own[head].names)
+        }
     for number, head in enumerate(binders, start=1):
         found.names[head] = {
             x.name: x.name if x.name not in shared else f"local{number}.{x.name}"
             for x in head.binds
         }
+    heads = found.names.keys() - outside.binders
+    found.locals = frozenset[str]().union(*[found.names[head].values() for head in heads])
 
 
 def _callee(procedure: Procedure, names: Mapping[str, str]) -> Callee:
-    known: tuple[object, Callee] | None = procedure.memo.get(Callee)
-    if known and known[0] is names:
-        return known[1]
     signature, inside = procedure.signature, usage(procedure.body)
     parameters = tuple([(names[each.variable.name], each.mode) for each in signature.parameters])
     results: tuple[str, ...] = ()
@@ -181,6 +212,4 @@ def _callee(procedure: Procedure, names: Mapping[str, str]) -> Callee:
         if not results and (holder := signature.result_among(inside.assigned)):
             results = (names[holder],)
     is_broken = any(problem.code == "syntax-error" for problem in procedure.phrase.problems)
-    callee = Callee(parameters, results, signature.lists_parameters, is_broken)
-    procedure.memo[Callee] = names, callee
-    return callee
+    return Callee(parameters, results, signature.lists_parameters, is_broken)

@@ -29,11 +29,6 @@ class Usage:
     statements: int = 0
     """How many blocks it has that parse and are no declaration."""
 
-    def grounds(self) -> tuple[object, ...]:
-        """All that the scopes depend on, but for the procedures in it."""
-        names = self.names, self.assigned, self.declared, self.global_names
-        return names, self.calls, self.passed, self.binders, self.returns, bool(self.statements)
-
     def add(self, other: "Usage") -> None:
         self.names |= other.names
         self.assigned |= other.assigned

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from itertools import accumulate
 
+from whileflow.syntax.offsets import Offsets, moved, offsets
 from whileflow.syntax.scanning.lexer import SIGHT
 from whileflow.syntax.scanning.phrase import Phrase, Role
 from whileflow.syntax.scanning.scanner import scan_phrase
@@ -16,12 +17,12 @@ class Phrases:
     text: str
     all: list[Phrase]
     """Ends with the end of the file."""
-    starts: list[int]
+    starts: Offsets
     index: dict[Phrase, int]
 
     @classmethod
     def scan(cls, text: str) -> "Phrases":
-        return cls("", [], [0], {})._rescanned(text, 0, len(text))[0]
+        return cls("", [], offsets([0]), {})._rescanned(text, 0, len(text))[0]
 
     def offset(self, phrase: Phrase) -> int:
         """Where the phrase's text starts, which is what the offsets inside it count from."""
@@ -77,11 +78,11 @@ class Phrases:
         for phrase in phrases[gone.start : gone.stop]:
             del index[phrase]
         phrases[gone.start : gone.stop] = added
-        moved = range(gone.start, gone.stop if len(added) == len(gone) else len(phrases))
-        index.update(zip(phrases[moved.start : moved.stop], moved, strict=True))
+        renewed = range(gone.start, gone.stop if len(added) == len(gone) else len(phrases))
+        index.update(zip(phrases[renewed.start : renewed.stop], renewed, strict=True))
         starts, growth = self.starts[: gone.start], len(text) - len(self.text)
-        starts += accumulate([len(each.text) for each in added], initial=self.starts[gone.start])
-        starts += [start + growth for start in self.starts[gone.stop + 1 :]]
+        starts.extend(accumulate([len(x.text) for x in added], initial=self.starts[gone.start]))
+        starts += moved(self.starts[gone.stop + 1 :], growth)
         return Phrases(text, phrases, starts, index)
 
 

@@ -73,7 +73,7 @@ class _Move:
     def _found(self, block: Block) -> Block:
         old, new, phrase = self._old, self._new, block.phrase
         if block.action.kind is Kind.EXIT:  # With no closer, it has no text of its own.
-            procedure = new.calls.named[old.calls.body_of[block].name].procedure
+            procedure = new.calls.named[old.calls.body_of(block).name].procedure
             assert procedure
             return procedure.exit
         start = old.span(block)[0]

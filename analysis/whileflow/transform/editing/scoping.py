@@ -40,7 +40,7 @@ class Scoping:
     def has_own_temporaries(self, block: Block) -> bool:
         """Whether a new variable beside a block would be its procedure's own."""
         program = self._program
-        procedure = program.calls.body_of[block].procedure if program.has_procedures else None
+        procedure = program.calls.body_of(block).procedure if program.has_procedures else None
         rule = choice(program.directives, SCOPE) if procedure else None
         return bool(
             procedure and (rule == "local" if rule else not procedure.signature.in_book_form)
@@ -51,7 +51,7 @@ class Scoping:
         if not (invocation := block.action.invocation) or self.has_own_temporaries(block):
             return False
         calls = self._program.calls
-        return calls.body_of[block] in calls.run_by(calls.named[invocation.call.name.text])
+        return calls.body_of(block) in calls.run_by(calls.named[invocation.call.name.text])
 
     def takes_statement_ahead(self, statement: Node) -> bool:
         """An `elif` or a guard is no statement. And one outside `main` would be the program."""

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from functools import cached_property, partial
 from itertools import cycle
 
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.flow.program import Program
 from whileflow.queries.dead_stores import faint_assignments, unread_stores
 from whileflow.queries.unknown_calls import KNOWN
@@ -61,7 +61,7 @@ class Keeping:
         program, found = self._program, {}
         own = [each for each in stores if each.action.assigns[0] in program.locals]
         gone = set(own)
-        for body in {program.calls.body_of[each] for each in own}:
+        for body in {program.calls.body_of(each) for each in own}:
             kept = [each for each in body.graph.blocks if each not in gone]
             needed = _undeclared(program, body) & {
                 x for each in kept[1:] for x in each.action.names

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from whileflow.analyses.terms import Term
-from whileflow.flow.calls import Body
+from whileflow.flow.body import Body
 from whileflow.syntax.resolving.scopes import as_written
 from whileflow.syntax.tree import Block, Node
 from whileflow.transform.doubts.readings import IN_DOUBT, Readings
@@ -83,7 +83,7 @@ class Reusing:
 
     def adopt(self, plan: Reuse) -> None:
         program, block, term = self._program, plan.uses[0].block, plan.uses[0].term
-        key = program.calls.body_of[block] if program.has_procedures else None, term
+        key = program.calls.body_of(block) if program.has_procedures else None, term
         if not plan.holder and key not in self._temporaries:
             self._temporaries[key] = self._rewrite.new_temporary()
         variable = as_written(plan.holder or self._temporaries[key])

@@ -75,7 +75,7 @@ class Rewrite:
         program, scoping = self._program, Scoping(self._program)
         return any(
             not scoping.has_own_temporaries(value.block)
-            or program.calls.body_of[value.block] is program.calls.main
+            or program.calls.body_of(value.block) is program.calls.main
             for values in self._assignments.values()
             for value in values.values()
         )
