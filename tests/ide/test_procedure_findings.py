@@ -27,6 +27,7 @@ CASES = {
     "proc p(a) is a := 1; write a end; call p(1)": ["unused-parameter: a"],
     "proc p(var a) is skip end; x := 1; call p(x); write x": ["unused-parameter: a"],
     "proc p(var a, res b) is a := a + 1; b := 1 end; call p(x, y); write x + y": [],
+    "proc p(var a) is a := 1 end; call p(x); write x": [],
     "void p(int a[]) { a[0] = 1; } p(b);": [],
     "proc p() is g := 1 end; write 0": ["unused-procedure: p"],
     "proc p() is call p() end; write 0": ["unused-procedure: p"],

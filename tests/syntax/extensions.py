@@ -40,6 +40,15 @@ PROCEDURES = {
         "proc p(var a, val b, val c, var d, val e) ()"
     ),
     "proc p(val, res, in out out) is skip end": "proc p(val val, val res, var out) (skip)",
+    "PROCEDURE p(I a, T b) IS\n  t, u[-1:9]\nIN t := a; END\nPROGRAM IS y,\n z IN p(y, z); END": (
+        "proc p(var a, var b) (t := a); call p(y, z)"
+    ),
+    "PROCEDURE p(a) IS VAR t BEGIN t := a; END PROGRAM IS\nIN p(z); END": (
+        "proc p(var a) (t := a); call p(z)"
+    ),
+    "PROCEDURE p(a : integer) IS\nt\nBEGIN t := a END": "proc p(val a) (t := a)",
+    "PROCEDURE p(a, RES b) IS t := a; b := t END; p(1, z)": P,
+    "PROCEDURE p() IS\nIN := t\nEND": "proc p() (IN := t)",
     "int main(void) { return 0; }": "proc main() (return 0)",
     "DEFINE M AS\nx0 := x1\nEND\nx := M(y)": "proc M() (x0 := x1); x := M(y)",
     "begin proc p is x := 1; proc q is call p; call q end": (
@@ -110,6 +119,9 @@ LOOPS = {
     ),
     "while c do skip; do t -> skip od": "while c do (skip); while t do (skip)",
     "while c do skip; do t -> skip od od": "while c do (skip; while t do (skip))",
+    "for i := 1, i <= n, i := i + 1 do write i od": (
+        "i := 1; while i <= n do (write i) step i := i + 1"
+    ),
     "for n do x := 1; y := 2 od": COUNTED,
     "while b:\n  x = 1\n  y = 2\nz = 3": WHILE,
     "while b\n  x := 1\n  y := 2\nz := 3": WHILE,
@@ -158,6 +170,15 @@ OTHERS = {
     "for step := from to by do exit := times + of * num": (
         "step := from; while step <= by do (exit := times + of * num) step step := step + 1"
     ),
+    "while n # 0 do\n  n := n - 1\nend": "while n != 0 do (n := n - 1)",
+    "WHILE (a[i] # f(b)) DO BEGIN IF a#-1 OR b # 2 THEN c := 1 END": (
+        "while a[i] != f(b) do (if a != -1 or b != 2 then (c := 1))"
+    ),
+    "while [a + 1 # b']^1 do skip": "while a + 1 != b' do (skip)",
+    "while b\n{ x := a # to do\n}": "while b do (x := a)",
+    "while b > 0 # nothing do\n{ skip }": "while b > 0 do (skip)",
+    "{ Doubles a\n  number (if x > 0) }\nread x; { input an integer }\nexport x": "read x; write x",
+    "x := 1;\n{\n  The main program.\n}\n{ write x\n}": "x := 1; write x",
     # The newer words are variables wherever they are used as one.
     "var x := 1\nin := is + high\nstop, low : int\nnop [1] := pass": (
         "x := 1; in := is + high; nop[1] := pass"

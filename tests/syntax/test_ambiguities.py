@@ -12,6 +12,7 @@ AMBIGUOUS = {
     "read limit; while count «# limit»\ndo count := count + 1": "'#' for '!='",
     "if a > 0 and x + 1 «#0»\nthen skip": "'#' for '!='",
     "if a[i] «# n - 1 or j < 3»\nthen skip": "'#' for '!='",
+    "while b «# just do it»\n{ skip }": "'#' for '!='",
     "assert x «# 0»": "'#' for '!='",
     "b := k «# 0;»\nwrite b": "'#' for '!='",
     "read m; b := k «# m»\nwrite b": "'#' for '!='",

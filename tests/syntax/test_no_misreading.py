@@ -69,6 +69,9 @@ def test_honest_indentation(text):
         "x := 1; y := x «∸» 1",
         "x := 1; «for (;» b; i++) {}",
         "x := 1; «param» x; «call p, 1»",
+        "x := 1; «incr y»; «clear z»",
+        "x := 1; if «odd y» then skip",
+        "«func_begin» f\nx := 1\n«func_end» f",
         "proc p is «proc» q is skip end end; x := 1",
     ],
 )
@@ -85,6 +88,12 @@ def test_list_while(text):
     (problem,) = parse(text).problems
     assert problem.code == "unsupported"
     assert "list-based WHILE" in problem.message
+
+
+@pytest.mark.parametrize("rest", ["x := 1 }", "x = 1;\n}", "{ skip } }", "more words"])
+def test_a_line_of_prose_in_braces_hides_no_statement_in_silence(rest):
+    (problem,) = parse(f"skip;\n{{ whle x do\n{rest}").problems
+    assert problem.message == "This comment is never closed."
 
 
 def test_list_words_can_be_variables():

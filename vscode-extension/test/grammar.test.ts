@@ -56,6 +56,8 @@ test("each kind of comment hides what is in it, and no more", () => {
 });
 
 test("what only looks like a comment is code", () => {
+  assert.deepEqual(pieces("while n # 0 do", "comment"), []);
+  assert.deepEqual(pieces("x := n # what to do", "comment"), ["# what to do"]);
   for (const code of ["x := a % b", "x := a --b", "x := (*p) + 1", "{-1}", 'write "// a"']) {
     assert.deepEqual(pieces(code, "comment"), [], code);
   }

@@ -215,10 +215,13 @@ def _unread_parameters(body: Body) -> list[_Parameter]:
     found: list[_Parameter] | None = body.memo.get(_unread_parameters)
     if found is None:
         mentioned = {name for block in blocks(procedure.body) for name in block.action.names}
+        # One that is copied back may be there just to be assigned.
+        given_back = mentioned.intersection(procedure.exit.action.names)
         found = body.memo[_unread_parameters] = [
             _Parameter(procedure.entry, variable, variable.name in mentioned)
             for variable in procedure.entry.action.receivers
             if variable.name not in procedure.entry.action.unset
+            and variable.name not in given_back
             and not as_written(variable.name).startswith("_")
             and not (variable.name in mentioned and is_read_on_entry(body, variable.name))
         ]

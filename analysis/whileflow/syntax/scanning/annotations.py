@@ -10,6 +10,7 @@ from itertools import pairwise, takewhile
 from whileflow.syntax.expressions import Variable
 from whileflow.syntax.scanning import lookahead
 from whileflow.syntax.scanning.lexer import NAME, Lexer, Token, compiled
+from whileflow.syntax.scanning.spellings import NOUNS
 
 _BRACES = r"\{(?:(?!:=)[^{}\r\n;←≔⟵])*\}"
 _CONNECTIVE = r"(?:&&|\|\||[∧∨]|==?>|\b(?:and|or)\b)"
@@ -57,7 +58,7 @@ def _is_sentence(braces: str) -> bool:
     inside = Lexer(braces[1:-1])
     tokens = takewhile(lambda token: token.type != "EOF", iter(inside.next, None))
     return any(
-        one.type == other.type == "NAME" and not (one.soft and one.start <= 1)
+        one.type == "NAME" and other.type in {"NAME", *NOUNS} and not (one.soft and one.start <= 1)
         for one, other in pairwise(tokens)
     )
 

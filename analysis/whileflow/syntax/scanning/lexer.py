@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
+from whileflow.syntax.scanning import comment_signs
 from whileflow.syntax.scanning.spellings import KEYWORDS, MODES, RARE_WORDS, SOFT_KEYWORDS, SYMBOLS
 
 SIGHT = 200
@@ -91,17 +92,23 @@ class Lexer:
     def next(self) -> Token:
         text, position, origin = self.text, self._position, self.origin
         starts_line = position == 0
-        follows_semicolon = text[position - 1 : position] == ";"
+        before = text[position - 1 : position]
         while True:
             match = _TOKEN.match(text, position)
             assert match and match.lastgroup  # The last alternatives match anything.
             group = match.lastgroup
             start, position = match.span(group)
-            spelling = text[start:position]
             starts_line = starts_line or match["newline"] is not None
-            may_be_comment = group == "symbol" and (starts_line or follows_semicolon)
-            if may_be_comment and (comment := _WEAK_COMMENT.match(text, start)):
-                group, position = "comment", comment.end()
+            if group == "symbol" and (starts_line or before == ";"):
+                group, position = _comment_after_all(text, start, before) or (group, position)
+            elif (
+                group == "comment"
+                and text[start] == "#"
+                and not starts_line
+                and comment_signs.is_not_equal(text, start, SIGHT)
+            ):
+                group, position = "symbol", start + 1
+            spelling = text[start:position]
             if group != "comment":
                 break
             self.comments.append((start - origin, position - origin))
@@ -158,3 +165,17 @@ class Lexer:
 
     def source(self, start: int, end: int) -> str:
         return self.text[self.origin + start : self.origin + end]
+
+
+def _comment_after_all(text: str, sign: int, before: str) -> tuple[str, int] | None:
+    """For a sign where a statement could start: the comment that it opens, and where that ends."""
+    if comment := _WEAK_COMMENT.match(text, sign):
+        return "comment", comment.end()
+    if (
+        text[sign] == "{"
+        and before in ("", ";", "}")
+        and comment_signs.opens_prose(text, sign, SIGHT)
+    ):
+        end = comment_signs.prose_end(text, sign)
+        return ("comment", end) if end else ("UNCLOSED_COMMENT", len(text))
+    return None

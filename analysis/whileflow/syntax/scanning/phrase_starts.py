@@ -2,6 +2,8 @@
 
 from whileflow.syntax.scanning import annotations, lookahead
 from whileflow.syntax.scanning.lexer import NAME, Lexer, Token
+from whileflow.syntax.scanning.phrase import Phrase
+from whileflow.syntax.scanning.spellings import INPUT_OUTPUT
 
 _BLANK = r"[ \t]*"
 _LINK = r"(?i:do)\b"
@@ -17,20 +19,19 @@ _NUMBERED_LINE = r"[0-9]+[ \t]+(?!(?i:then|do|and|or|to|mod|div|else)\b)[^\W\d]"
 _ONE_OPERAND = rf"(?:[!?]{_BLANK}|\w+[ \t]+)(?:\w+|\"[^\"\r\n]*\"){_BLANK}(?:[;\r\n]|\Z|(?i:end)\b)"
 _FIRST_WORDS = frozenset({"if", "IF", "If", "go", "GO", "Go"})
 _TWO_WORDS = r"(?i)(?P<IF_FALSE>if false(?= \w+ goto\b))|(?P<GOTO>go to(?= \w))"
-# Too common as names and signs to be keywords anywhere but alone with their operand.
-_INPUT_OUTPUT = {
-    **dict.fromkeys(["?", "in", "get", "scan"], "READ"),
-    **dict.fromkeys(["!", "out", "put", "echo"], "WRITE"),
-}
+_LISTED = rf"{NAME}(?:\[[-0-9:]+\])?"
+_LIST = rf"{_LISTED}(?:{_BLANK},{_BLANK}{_LISTED})*(?={_BLANK}(?:[,#\r\n]|(?:IN|BEGIN)\b))"
 GUARD = r"(?:(?!:=|//|-- )[^\r\n;#\"{])*?(?:->|→)"
 
 
-def terminal(lexer: Lexer, token: Token) -> str:
+def terminal(lexer: Lexer, token: Token, above: Phrase | None) -> str:
+    if above and (above.link == "IS" or above.keyword == "LISTED_NAME") and token.type == "NAME":
+        return _under_is(lexer, token) or terminal(lexer, token, None)
     if token.text in _FIRST_WORDS and (words := lexer.match(_TWO_WORDS, token)):
         lexer.extend(token, token.start + len(words[0]))
         return str(words.lastgroup)
-    if token.text in _INPUT_OUTPUT and lexer.sees(_ONE_OPERAND, token):
-        return _INPUT_OUTPUT[token.text]
+    if token.text in INPUT_OUTPUT and lexer.sees(_ONE_OPERAND, token):
+        return INPUT_OUTPUT[token.text]
     match token.type:
         case "NAME" if lexer.sees(_TYPED_HEAD, token):
             return "NAME" if lookahead.link_follows(lexer, token) else "TYPE"
@@ -54,6 +55,15 @@ def terminal(lexer: Lexer, token: Token) -> str:
         case "DO" if lexer.sees(GUARD, lexer.after(token)):
             return "GUARDED_DO"
     return token.type
+
+
+def _under_is(lexer: Lexer, word: Token) -> str | None:
+    """In `PROGRAM IS a, b IN … END`, no keyword declares the variables, and `IN` is a `begin`."""
+    if word.text == "IN":
+        return None if lookahead.is_assigned(lexer, word) else "BEGIN"
+    if not lexer.sees(_LIST, word):
+        return None
+    return "LISTED_NAME" if lexer.after(word, _LIST).text in ("IN", "BEGIN", ",") else None
 
 
 def _is_count(lexer: Lexer, keyword: Token) -> bool:

@@ -96,7 +96,7 @@ _SYMBOLS = {
     "UPDATE": "+= -= *= %=",
     "STEP": "++",
     "EQUALS": "=",
-    "COMPARISON": "== != <> /= =/= ≠ ~= < <= =< ≤ ⩽ > >= ≥ ⩾",
+    "COMPARISON": "== != <> /= =/= ≠ ~= # < <= =< ≤ ⩽ > >= ≥ ⩾",
     "AND": "&& ∧ /\\",
     "AMPERSAND": "&",
     "OR": "|| | ∨ \\/",
@@ -128,7 +128,7 @@ _SYMBOLS = {
 
 _OPERATORS = {
     "=": "== eq",
-    "!=": "<> /= =/= ≠ ~= ne neq",
+    "!=": "<> /= =/= ≠ ~= # ne neq",
     "<": "lt",
     ">": "gt",
     "<=": "=< ≤ ⩽ leq",
@@ -174,6 +174,12 @@ MODES = _inverted(_MODES)
 """The marks of parameters, which are keywords only ahead of one."""
 
 SYMBOLS = _inverted(_SYMBOLS)
+
+INPUT_OUTPUT = _inverted({"READ": "? in get scan", "WRITE": "! out put echo export"})
+"""These are too common as names and signs to be keywords anywhere but alone with their operand."""
+
+NOUNS = frozenset({"TYPE", "INPUT", "PROGRAM", "PROCEDURE"})
+"""The terminals that may follow a name in a sentence, and never do in a statement."""
 
 LIST_WORDS = frozenset({"cons", "hd", "tl"})
 """What gives away the list-based WHILE of computability courses."""

@@ -61,7 +61,7 @@ def settle(
         token.type = _sign_in_head(lexer, token, expected, taken)
 
     if "ELSE" in expected:
-        token.type = phrase_starts.terminal(lexer, token)
+        token.type = phrase_starts.terminal(lexer, token, above)
     elif token.type == "NAME" and "NAME" not in expected and not token.starts_line:
         _settle_suffix(lexer, token, expected)
 

@@ -1,6 +1,7 @@
 """Builds phrases: statements, declarations, heads and brackets."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from whileflow.syntax.actions import Action, Jump, Kind, Label
@@ -84,6 +85,12 @@ class PhraseRules(BlockRules):
         phrase.is_declaration = True
         return phrase
 
+    def listed_names(self, *tokens: Token) -> Phrase:
+        phrase = _phrase(tokens[0], tokens[-1].end, None)
+        names = [tokens[0], *(name for sign, name in pairwise(tokens) if sign.type == "COMMA")]
+        phrase.declared, phrase.is_declaration = tuple(map(self.variable, names)), True
+        return phrase
+
     def declarator(self, *parts: Any) -> _Declarator:
         variable, last = self.variable(tokens_in(parts, "NAME")[0]), parts[-1]
         actions = () if isinstance(last, Token) else self.assignment(variable, parts[-2], last)
@@ -149,6 +156,10 @@ class PhraseRules(BlockRules):
         phrase = _phrase(keyword, closer.end, link, start + test + step)
         phrase.is_declaration = declares is not None
         return _with_invariants(phrase, 1, invariants)
+
+    def bare_for_head(self, keyword: Token, *parts: Any) -> Phrase:
+        start, _, test, _, step, link = parts
+        return _phrase(keyword, step[0].end, link, start + test + step)
 
     def loop_head(self, keyword: Token, link: Token | None) -> Phrase:
         return _phrase(keyword, keyword.end, link)

@@ -14,6 +14,8 @@ class _Parameters(NamedTuple):
     listed: tuple[Parameter, ...]
     end: int
     word: str = ""
+    is_bare: bool = False
+    """Whether it has no marks and no known types."""
 
 
 class _Written(NamedTuple):
@@ -23,6 +25,7 @@ class _Written(NamedTuple):
     marks: set[Mode]
     follows_type: bool
     precedes_type: bool
+    is_typed: bool
 
 
 class _Link(NamedTuple):
@@ -38,6 +41,13 @@ class ProcedureRules(ExpressionRules):
         name = name_in(tokens_in(parts, "NAME", "PROCEDURE_NAME")[-1:])
         is_book = first.text.lower() == "proc" and link is not None and link.token.type == "IS"
         parameters = tuple(parameter for each in lists for parameter in each.listed)
+        if (
+            first.text == "PROCEDURE"
+            and link
+            and link.token.text == "IS"
+            and all(x.is_bare for x in lists)
+        ):
+            parameters = tuple(each._replace(mode=Mode.IN_OUT) for each in parameters)
         has_list = any(isinstance(part, _Parameters) for part in parts[:-2] or parts)
         word = lists[-1].word if lists else ""
         signature = Signature(name, parameters, is_book, has_list, word)
@@ -86,7 +96,10 @@ class ProcedureRules(ExpressionRules):
                 is_result = not is_pascal
                 mode = Mode.OUT if is_result else Mode.IN
         listed = tuple(each for each in found if each.variable.name != "void")
-        return _Parameters(listed, parts[-1].end)
+        is_bare = not (
+            is_pascal or tokens_in(parts, "MODE", "SEMICOLON") or any(x.is_typed for x in written)
+        )
+        return _Parameters(listed, parts[-1].end, is_bare=is_bare)
 
     def parameter(self, *tokens: Token) -> _Written:
         types = [token.type for token in tokens]
@@ -95,7 +108,11 @@ class ProcedureRules(ExpressionRules):
         marks = {MODES[token.text.lower()] for token in tokens_in(tokens, "MODE")}
         marks |= {Mode.IN_OUT} if "AMPERSAND" in types else set()
         return _Written(
-            tokens[at], marks, types[0] in ("TYPE", "NAME") and at > 0, end < len(types)
+            tokens[at],
+            marks,
+            types[0] in ("TYPE", "NAME") and at > 0,
+            end < len(types),
+            "TYPE" in types,
         )
 
     def results(self, *parts: Any) -> _Parameters:
