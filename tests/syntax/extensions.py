@@ -179,6 +179,7 @@ OTHERS = {
     "while b > 0 # nothing do\n{ skip }": "while b > 0 do (skip)",
     "{ Doubles a\n  number (if x > 0) }\nread x; { input an integer }\nexport x": "read x; write x",
     "x := 1;\n{\n  The main program.\n}\n{ write x\n}": "x := 1; write x",
+    "dim x = a!!b !! !!c; dim := x": "x := a or b or not not c; dim := x",
     # The newer words are variables wherever they are used as one.
     "var x := 1\nin := is + high\nstop, low : int\nnop [1] := pass": (
         "x := 1; in := is + high; nop[1] := pass"

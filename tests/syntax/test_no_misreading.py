@@ -70,8 +70,10 @@ def test_honest_indentation(text):
         "x := 1; «for (;» b; i++) {}",
         "x := 1; «param» x; «call p, 1»",
         "x := 1; «incr y»; «clear z»",
+        "x := 1; var f «= fun(»a) { return a }",
         "x := 1; if «odd y» then skip",
         "«func_begin» f\nx := 1\n«func_end» f",
+        "var t in «proc» p is write t end; x := 1 end",
         "proc p is «proc» q is skip end end; x := 1",
     ],
 )

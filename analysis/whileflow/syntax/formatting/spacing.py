@@ -30,6 +30,8 @@ def tokens(text: str, offset: int, phrase: Phrase) -> Iterator[Token]:
         use = uses.get(token.start)
         if use == _INFIX and token.type == "LEFT_ARROW":
             lexer.split_arrow(token)
+        elif use == _INFIX and token.type == "NOT":  # `!!` is `or`.
+            lexer.extend(token, token.end + 1)
         is_word = token.text.isalpha()
         if (
             use

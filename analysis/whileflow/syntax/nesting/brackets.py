@@ -52,7 +52,7 @@ def unindented(head: Phrase) -> Problem:
 
 
 def nested_procedure(head: Phrase) -> Problem:
-    message = "Procedures inside a procedure, an 'if' or a loop are not analysed."
+    message = "Procedures inside a procedure, a local block, an 'if' or a loop are not analysed."
     return _at(head, message)._replace(code="unsupported")
 
 

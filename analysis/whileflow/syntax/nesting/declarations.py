@@ -79,9 +79,7 @@ def local_block(parser: Descent) -> Node:
     first, head = cursor.index, cursor.take()
     closed = "scope" in parser.dialect.also_closed
     parser.descend(head)
-    parser.brackets += 1
     body = parser.enclosed(head) if closed else open_body(parser, head, head)
-    parser.brackets -= 1
     parser.depth -= 1
     closer = cursor.take_closer(head) if closed else None
     start = sequence([Block(head, action) for action in head.actions])

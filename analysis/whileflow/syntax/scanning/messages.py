@@ -28,7 +28,8 @@ _FOREIGN = {
     "Increments inside expressions": r"(?<=[\w\]])\+\+(?=\s*[-+*/<>=\]),;]|$)|(?<=[=(\[,\s])\+\+",
     "Instructions such as 'inc x'": r"^(?i:incr?|decr?|clear)[ \t]+\w+[ \t]*$",
     "Tests with 'odd'": r"\b(?i:odd)[ \t]+(?!(?i:then|do|and|or)\b)\w",
-    "The marks around a procedure of three-address code": r"(?i)^(?:func_?(?:begin|end)|(?:begin|end)_?func)\b",
+    "Procedures in three-address code": r"(?i)^(?:func_?(?:begin|end)|(?:begin|end)_?func)\b",
+    "Functions with no name": r"=\s*(?:fun|func|function|fn|lambda)\s*\(",
     "Calls that count their 'param' statements": r"\b(?i:call)\s+\w+\s*,\s*\d+",
 }
 

@@ -137,7 +137,8 @@ class _Scanner:
         if following.type in _ENDS_STATEMENT or self._is_aside(following):
             return phrase
         if phrase.is_declaration and following.type in ("LBRACE", "BEGIN"):
-            return phrase
+            has_call = any(action.accesses.calls for action in phrase.actions)
+            return {"SEMICOLON"} if has_call else phrase  # As in `var f = fun(x) {`.
         last = self._taken[-1]
         follows_bracket = last.type == "RPAR" or any(action.label for action in phrase.actions)
         if lookahead.starts_phrase(self._lexer, following, last) or (

@@ -64,7 +64,7 @@ _RARE_WORDS = {
     "RETURNS": "returns",
     "PROCEDURE": "method subroutine",
     "END_PROCEDURE": "endp endprocedure endfunction endfun endfn enddef nuf",
-    "VAR": "local val",
+    "VAR": "local val dim",
     "GLOBAL": "global",
     "TYPE": "float double real char short unsigned signed static extern low high mut"
     " num number str uint byte i32 i64 u32 u64",
@@ -134,7 +134,7 @@ _OPERATORS = {
     "<=": "=< ≤ ⩽ leq",
     ">=": "≥ ⩾ geq",
     "and": "&& & ∧ /\\",
-    "or": "|| | ∨ \\/",
+    "or": "|| !! | ∨ \\/",
     "not": "! ~ ¬",
     "+": "+= ++",
     "-": "− – -= -- minus uminus",

@@ -40,6 +40,9 @@ def settle(
             lexer.split_arrow(token)
     elif token.text == "/=" and "UPDATE" in expected:
         token.type = "UPDATE"
+    elif token.type == "NOT" and "OR" in expected and lexer.sees("!!", token):
+        token.type = "OR"
+        lexer.extend(token, token.end + 1)
     elif token.type == "LBRACE":
         if "ANNOTATION" in expected and (end := _annotation_end(lexer, token, taken, above)):
             token.type = "ANNOTATION"
