@@ -28,6 +28,8 @@ from whileflow.transform.optimizations.passes import optimized
         "read x; m = 2; y = x-- + m\nwrite y",
         "read a; b := 2; x := a\n  % b;\nwrite x",
         "read a; if (x = a) write x, a == 0",
+        "int x = 1; { int x = 2; write x } write x",
+        "int x; read x; write x + 1; { int x = 2; write x + 1 } write x + 1",
     ],
 )
 def test_nothing_rests_on_the_guess(text):
@@ -59,6 +61,10 @@ def test_a_doubt_that_reads_the_same_variables_hides_no_warning(test):
     assert after("dead", text) == text.removeprefix("x := 0; ")
 
 
+def test_a_second_declaration_hides_no_warning_about_the_first():
+    assert others("int x = 0; x = 1; { int x = 2; write x } write x") == ["dead-store: x = 0"]
+
+
 def test_what_is_true_either_way_stays():
     text = "m := 1; m := 2; read k;\nwhile k # m\ndo k := k + 1;\nx = y = q; write k, x, y"
     assert others(text) == ["dead-store: m := 1", "maybe-uninitialized: q"]
@@ -84,6 +90,21 @@ def test_what_is_true_either_way_stays():
         ("write b, a\n$%b;", "write b, a\nmod b;", "write b, a\n//b;"),
         ("write $0 < x < 9", "write 0 < x and x < 9", "write (0 < x) < 9"),
         ("write not $0 < x < 9", "write not (0 < x and x < 9)", "write not (0 < x) < 9"),
+        (
+            "int x; if (c) { x = 1; int y = x, $x = 2; while (x) x += y; } write x",
+            "int x; if (c) { x = 1; int y = x, x_2 = 2; while (x_2) x_2 += y; } write x",
+            None,
+        ),
+        (
+            "int i, i_2; for (int $i = 0; i < 3; i++) write i; write i",
+            "int i, i_2; for (int i_3 = 0; i_3 < 3; i_3++) write i_3; write i",
+            None,
+        ),
+        (
+            "int x; if c then int $x; read x else read x fi",
+            "int x; if c then int x_2; read x_2 else read x fi",
+            None,
+        ),
         ("write x$&1", None, "write x and 1"),
         ("while ($--n > 0) write n", None, "while (-(-n) > 0) write n"),
         ("write a and $--n > 0", None, "write a and -(-n) > 0"),

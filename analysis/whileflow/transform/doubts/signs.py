@@ -16,7 +16,7 @@ from whileflow.syntax.expressions import (
 from whileflow.syntax.problems import Problem, quoted
 from whileflow.syntax.scanning.ambiguities import ORDERS, is_place
 from whileflow.syntax.scanning.phrase import Phrase, Role
-from whileflow.transform.doubts import comments
+from whileflow.transform.doubts import comments, shadows
 from whileflow.transform.doubts.doubt import Doubt, Spelling
 from whileflow.transform.editing.edits import Edit, ordered
 from whileflow.transform.editing.inserting import Inserter
@@ -29,6 +29,8 @@ def doubt(source: Source, style: Style, phrase: Phrase, warning: Problem) -> Dou
     if (warning.start, warning.end) in source.comments(warning.start, warning.end):
         return comments.doubt(source, style, warning)
     at = warning.start - source.parse.phrases.offset(phrase)
+    if any(each.start == at for each in phrase.declares):
+        return shadows.doubt(source, phrase, warning)
     for action in phrase.actions:
         if action.start <= at < action.end and (
             found := _Signs(source, style, phrase, action, warning).doubt()
