@@ -7,7 +7,7 @@ import pytest
 from tests.bench.programs import SHAPES, Program
 from tests.bench.unstructured import WithJumps, WithProcedures
 from whileflow.analyses.live import LiveVariables
-from whileflow.flow import calls
+from whileflow.flow import body
 from whileflow.ide.diagnostics.policy import findings
 from whileflow.ide.document import Document
 from whileflow.ide.navigation.definition import definitions
@@ -82,7 +82,7 @@ def test_a_key_inside_a_statement_keeps_the_scopes_and_the_shape_of_the_graph(pr
     document = Document.open(f"{text[:at]} + *{text[at:]}")
     findings(document)
     monkeypatch.delattr(resolver, "scopes")
-    monkeypatch.delattr(calls, "body_graph")
+    monkeypatch.delattr(body, "body_graph")
     for typed in (" + new *", " + new * 2", " + new * 23"):
         document = document.edited(f"{text[:at]}{typed}{text[at:]}")
         findings(document)

@@ -12,7 +12,7 @@ from lsprotocol import types
 from tests.server.positions import ENCODINGS, Positions
 from tests.server.random_edits import random_edit
 from tests.server.wire import Json, between
-from whileflow.ide.diagnostics import dataflow_checks
+from whileflow.ide.diagnostics import dataflow_wording
 from whileflow.ide.diagnostics.finding import Batch, Finding, Related
 from whileflow.ide.diagnostics.policy import Selection, selection
 from whileflow_server.buffer import Buffer
@@ -98,8 +98,8 @@ _STORES = "v1 := v2; v1 := 2;\n/*😀*/ v2 := total; v2 := totl;\r\n" * 3
     ],
 )
 def test_what_is_reused_is_what_would_be_written_afresh(text, encoding, monkeypatch):
-    monkeypatch.setattr(dataflow_checks, "_MOST_SEARCHED", 1)
-    monkeypatch.setattr(dataflow_checks, "_MOST_LINKED", 4)
+    monkeypatch.setattr(dataflow_wording, "_MOST_SEARCHED", 1)
+    monkeypatch.setattr(dataflow_wording, "_MOST_LINKED", 4)
     chance, encoder = random.Random(encoding), DiagnosticsEncoder(with_related=True, with_tags=True)
     for _ in range(15):
         for snapshot in typed(chance, text, encoding):

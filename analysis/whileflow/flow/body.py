@@ -1,6 +1,6 @@
 """A procedure, or the statements outside them, with a flow graph of its own."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
@@ -8,6 +8,9 @@ from typing import Any
 
 from whileflow.flow.graph import FlowGraph, closure
 from whileflow.flow.likeness import swaps_between
+from whileflow.flow.wiring import body_graph
+from whileflow.syntax.parse import Parse
+from whileflow.syntax.resolving.jumps import Destination
 from whileflow.syntax.tree import Block, Node, Procedure
 
 
@@ -61,13 +64,30 @@ class Body:
         found: set[Block] = self.memo[key]
         return found
 
-    def edited(
-        self, statements: list[Node], procedure: Procedure | None, jumped_to: Iterable[object]
-    ) -> "Body | None":
-        """With other statements, if their graph has this shape. No jump may lead elsewhere now."""
-        swaps = swaps_between(self.statements, statements)
-        if swaps is None or not swaps.keys().isdisjoint(jumped_to):
-            return None
-        if procedure is self.procedure and not swaps:
-            return self
-        return Body(statements, procedure, self.graph.with_swaps(swaps), {}, self.shape_memo)
+
+def bodies_of(
+    parse: Parse, earlier: list[Body], earlier_jumps: dict[Block, Destination]
+) -> list[Body]:
+    """The program's, and then the other procedures'. They share what they can with earlier ones."""
+    resolved, main, jumps = parse.resolved, parse.resolved.main, parse.jumps.destinations
+    olds = dict(enumerate(earlier))
+    if jumps != earlier_jumps:
+        changed = {jump for jump, _ in jumps.items() ^ earlier_jumps.items()}
+        olds = {at: old for at, old in olds.items() if old.graph.targets.keys().isdisjoint(changed)}
+    untouched = {old.procedure: old for number, old in olds.items() if number}
+
+    def made(number: int, statements: list[Node], procedure: Procedure | None) -> Body:
+        old = olds.get(number)
+        swaps = swaps_between(old.statements, statements) if old else None
+        if not old or swaps is None or not swaps.keys().isdisjoint(jumps.values()):
+            return Body(statements, procedure, body_graph(statements, procedure, not number, jumps))
+        if procedure is old.procedure and not swaps:
+            return old
+        return Body(statements, procedure, old.graph.with_swaps(swaps), {}, old.shape_memo)
+
+    outside = [parse.tree] if resolved.outside is None else resolved.outside
+    others = enumerate([each for each in resolved.procedures if each is not main], start=1)
+    return [
+        made(0, [*outside, main] if main else outside, main),
+        *[untouched.get(each) or made(number, [each], each) for number, each in others],
+    ]

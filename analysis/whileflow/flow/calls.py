@@ -1,17 +1,15 @@
 """The bodies of a program, and the valid paths that calls and returns make through them."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from whileflow.flow.body import Body
+from whileflow.flow.body import Body, bodies_of
 from whileflow.flow.call_shape import CallShape, call_shape
 from whileflow.flow.graph import Away, FlowGraph, closure
-from whileflow.flow.wiring import body_graph
 from whileflow.syntax.actions import Kind
 from whileflow.syntax.parse import Parse
-from whileflow.syntax.tree import Block, Node, Procedure
+from whileflow.syntax.tree import Block
 
 
 class InterFlow(NamedTuple):
@@ -27,40 +25,19 @@ class CallGraph:
     def __init__(self, parse: Parse) -> None:
         self._index, self._jumps = parse.phrases.index, parse.jumps.destinations
         earlier: CallGraph | None = parse.lineage.get(CallGraph)
-        self.bodies = bodies = self._bodies(parse, earlier)
+        olds, old_jumps = (earlier.bodies, earlier._jumps) if earlier else ([], {})
+        bodies = bodies_of(parse, olds, old_jumps)
+        self.bodies: list[Body] = bodies
         self.main = bodies[0]
-        if not parse.counts.is_structured:  # Else a key needs no graph.
-            parse.lineage[CallGraph] = self
         self.shape: CallShape
-        if earlier and _have_one_shape(bodies, earlier.bodies):
+        if earlier and _differ_by_swaps(bodies, olds):
             self.shape, self.endless = earlier.shape, earlier.endless
         else:
             self.shape = call_shape(tuple([(body.name, body.called) for body in bodies]))
-        shape = self.shape
-        self.named = {name: bodies[number] for name, number in shape.named.items()}
-        self.uncalled = [bodies[number] for number in shape.uncalled]
-
-    def _bodies(self, parse: Parse, earlier: "CallGraph | None") -> list[Body]:
-        resolved, main, jumps = parse.resolved, parse.resolved.main, self._jumps
-        outside = [parse.tree] if resolved.outside is None else resolved.outside
-        others = [each for each in resolved.procedures if each is not main]
-        olds: Sequence[Body | None] = earlier.bodies if earlier else []
-        if earlier and jumps != earlier._jumps:
-            redirected = {jump for jump, _ in jumps.items() ^ earlier._jumps.items()}
-            olds = [
-                old if old.graph.targets.keys().isdisjoint(redirected) else None
-                for old in earlier.bodies
-            ]
-        known = {old.procedure: old for old in olds[1:] if old}
-
-        def made(number: int, statements: list[Node], procedure: Procedure | None) -> Body:
-            old = olds[number] if number < len(olds) else None
-            return (old and old.edited(statements, procedure, jumps.values())) or Body(
-                statements, procedure, body_graph(statements, procedure, not number, jumps)
-            )
-
-        first = made(0, [*outside, main] if main else outside, main)
-        return [first, *[known.get(x) or made(n, [x], x) for n, x in enumerate(others, start=1)]]
+        self.named = {name: bodies[number] for name, number in self.shape.named.items()}
+        self.uncalled = [bodies[number] for number in self.shape.uncalled]
+        if not parse.counts.is_structured:  # Else a key needs no graph.
+            parse.lineage[CallGraph] = self
 
     @cached_property
     def order(self) -> list[Body]:
@@ -205,7 +182,7 @@ class CallGraph:
         return FlowGraph(self.main.graph.start, targets)
 
 
-def _have_one_shape(some: list[Body], others: list[Body]) -> bool:
+def _differ_by_swaps(some: list[Body], others: list[Body]) -> bool:
     return len(some) == len(others) and all(
         one is other or (one.shape_memo is other.shape_memo and one.name == other.name)
         for one, other in zip(some, others, strict=True)

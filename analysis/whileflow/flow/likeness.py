@@ -1,4 +1,4 @@
-"""Most keys only put one block in the place of another, which leaves a flow graph's shape alone."""
+"""Most keys only put one block in the place of another, and a flow graph keeps its shape."""
 
 from collections.abc import Iterable
 

@@ -1,14 +1,16 @@
-"""Spares the search for summaries after an edit that changes none of them.
+"""What the solution of one version leaves to the next: its equations, and its search for summaries.
 
 That search asks each body some questions, and its course depends on nothing but the answers. So if
 an edited body gives the answers that the old one gave, it would end where it did before. To check
 only the last answers would not do: under recursion, a smaller solution may have become possible.
 """
 
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
 from whileflow.flow.body import Body
-from whileflow.solvers.bits import Transfer
+from whileflow.framework.gen_kill import GenKill
+from whileflow.solvers.bits import Transfer, Universe
 from whileflow.solvers.one_body import BodyEquations, BodyFunctions
 
 Answers = list[tuple[tuple[tuple[Transfer, ...], int, int | None], Transfer]]
@@ -44,3 +46,26 @@ class Record(NamedTuple):
             if functions[place].to_calls != self.functions[place].to_calls:
                 inflows = []
         return self.answers, functions, inflows
+
+
+def equations_after(
+    earlier: Record | None, analysis: GenKill[Any], universe: Universe[Any]
+) -> list[BodyEquations]:
+    """Those of each body. Only what is new since an earlier version is worked out."""
+    bodies = analysis.program.calls.bodies
+    known = dict(zip(earlier.bodies, earlier.equations, strict=True)) if earlier else {}
+    gone = [known[body] for body in known.keys() - bodies]
+    vectors = dict(chain.from_iterable(each.vectors() for each in gone))
+    blocks = [x for body in bodies if body not in known for x in body.graph.blocks]
+    universe.extend(fact for x in blocks if x not in vectors for fact in analysis.facts(x))
+    if earlier and (seen := earlier.additions) < len(universe.additions):  # Kill sets have grown.
+        known = {body: each for body, each in known.items() if universe.spares(each.kept, seen)}
+        vectors = {}
+
+    def made(body: Body) -> BodyEquations:
+        equations = BodyEquations(body, analysis, universe, vectors)
+        if len(gone) == 1:
+            equations.take_solutions(*gone)
+        return equations
+
+    return [known.get(body) or made(body) for body in bodies]

@@ -17,8 +17,8 @@ from whileflow.flow.body import Body
 from whileflow.framework.gen_kill import Fact, GenKill
 from whileflow.framework.solution import Clue, Found, Solution
 from whileflow.solvers.bits import BitSet, Transfer, Universe, apply
-from whileflow.solvers.one_body import BodyEquations, BodyFunctions
-from whileflow.solvers.replay import Answers, Record
+from whileflow.solvers.one_body import BodyFunctions
+from whileflow.solvers.replay import Answers, Record, equations_after
 from whileflow.syntax.tree import Block
 
 
@@ -45,7 +45,7 @@ class SummarySolution(Solution[Set[Fact]]):
         self._join = and_ if analysis.must else or_
         self._bottom = -1 if analysis.must else 0
         earlier: Record | None = self.universe.last_record
-        self._equations = self._made_equations(earlier)
+        self._equations = equations_after(earlier, analysis, self.universe)
         vector = self.universe.vector
         self._everything = reduce(or_, map(attrgetter("facts"), self._equations))
         self._everything |= vector(analysis.boundary() if universe is None else ())
@@ -57,30 +57,6 @@ class SummarySolution(Solution[Set[Fact]]):
         self._functions, self._inflows = record.functions, record.inflows
         if not self._inflows:
             self._inflows += self._find_inflows()
-
-    def _made_equations(self, earlier: Record | None) -> list[BodyEquations]:
-        """What was worked out for the bodies and blocks of an earlier version is used again."""
-        analysis, universe, bodies = self.analysis, self.universe, self._calls.bodies
-        known = dict(zip(earlier.bodies, earlier.equations, strict=True)) if earlier else {}
-        gone = [known[body] for body in known.keys() - bodies]
-        vectors = dict(chain.from_iterable(each.vectors() for each in gone))
-        blocks = [x for body in bodies if body not in known for x in body.graph.blocks]
-        universe.extend(fact for x in blocks if x not in vectors for fact in analysis.facts(x))
-        if earlier and earlier.additions < len(
-            universe.additions
-        ):  # What is killed may have grown.
-            known = {
-                x: known[x] for x in known if universe.spares(known[x].kept, earlier.additions)
-            }
-            vectors = {}
-
-        def made(body: Body) -> BodyEquations:
-            equations = BodyEquations(body, analysis, universe, vectors)
-            if len(gone) == 1:
-                equations.take_solutions(*gone)
-            return equations
-
-        return [known.get(body) or made(body) for body in bodies]
 
     def _solved(self, earlier: Record | None) -> Record:
         calls, equations = self._calls, self._equations

@@ -74,9 +74,9 @@ def _matched(program: Program, suspects: Sequence[str], are_wrong: bool) -> dict
 def _own_beside(resolved: Resolved, variable: str) -> Mapping[str, str]:
     """The variables of the first procedure that mentions one, by how they are written."""
     scopes, name = resolved.scopes, as_written(variable)
-    is_global = variable not in scopes.locals
+    if owner := scopes.owners.get(variable):
+        return scopes.names[owner]
     for head in scopes.own:
-        own = scopes.names[head].get(name)
-        if own == variable or (is_global and not own and name in resolved.names_in(head)):
+        if name not in scopes.names[head] and name in resolved.names_in(head):
             return scopes.names[head]
     return {}

@@ -77,6 +77,11 @@ class Scopes:
         return frozenset[str]().union(*named)
 
     @cached_property
+    def owners(self) -> dict[str, Phrase]:
+        """The procedure of each variable that is one's own."""
+        return {variable: head for head in self.own for variable in self.names[head].values()}
+
+    @cached_property
     def assuming(self) -> list[Phrase]:
         """The procedures that have a variable of their own only because they assign it."""
         return [head for head, own in self.own.items() if own.assumed]
