@@ -18,7 +18,7 @@ TIMES = ("Key: median", "Key: 95th", "Hover", "Definition", "Hints", "Open")
 _TARGETS = (0.04, 0.2, 0.04, 0.04, 0.04, 3)
 _MOST_GROWTH = 15
 _MOST_MEGABYTES = 400
-_REPEATS = 5  # Of opening a file, and of the unit.
+_REPEATS = 5
 _PEER_SECONDS = 20  # A slow peer is spared the rest of the typing.
 
 
@@ -79,33 +79,43 @@ def latencies(
 ) -> tuple[int, list[float | None], float]:
     """The number of findings, a time for each column, and the unit.
 
-    A machine's speed drifts, so the unit is taken between the other measurements.
+    A machine's speed drifts, so each of several rounds has a unit of its own, and a column is the
+    median of their ratios. The queries, and a peer's keys, take long, and are in one round only.
     """
-    dialect = plan.dialects[0] if spelling == "python" else spelling
-    openings, units = [], []
+    is_peer = spelling == "python"
+    dialect = plan.dialects[0] if is_peer else spelling
+    ratios: dict[str, list[float]] = {column: [] for column in TIMES}
+    units = []
     for repeat in range(_REPEATS):
         units.append(plain_parse(program.text(dialect), dialect, type(program) is not Program))
+        is_middle = repeat == _REPEATS // 2
         with typist_at(command, program, spelling) as typist:
-            openings.append(typist.open())
+            times = {"Open": typist.open()}
             findings = typist.published
-            if repeat == _REPEATS // 2:
-                typing = _typing(typist, plan.statements, is_peer=spelling == "python")
-    return findings, [*typing, median(openings)], median(units)
+            if is_middle or not is_peer:
+                times |= _keys(typist, plan.statements, is_peer)
+            if is_middle and not is_peer:
+                times |= _queries(typist, plan.statements)
+        for column, seconds in times.items():
+            ratios[column].append(seconds / units[-1])
+    unit = median(units)
+    return findings, [median(each) * unit if each else None for each in ratios.values()], unit
 
 
-def _typing(typist: Typist, statements: int, is_peer: bool) -> list[float | None]:
-    """The median key, the 95th percentile, and the queries, which a peer is not asked."""
+def _keys(typist: Typist, statements: int, is_peer: bool) -> dict[str, float]:
     keys: list[float] = []
     for key in typist.keys(statements):
         keys.append(typist.diagnose(key))
         if is_peer and len(keys) > 1 and sum(keys) > _PEER_SECONDS:
             break
+    return {"Key: median": median(keys), "Key: 95th": quantiles(keys, n=20)[-1]}
+
+
+def _queries(typist: Typist, statements: int) -> dict[str, float]:
     answers: dict[str, list[float]] = {query: [] for query in QUERIES}
-    if not is_peer:
-        for query, key in zip(cycle(QUERIES), typist.keys(statements)):
-            answers[query].append(typist.ask(query, key))
-    queries = [median(times) if times else None for times in answers.values()]
-    return [median(keys), quantiles(keys, n=20)[-1], *queries]
+    for query, key in zip(cycle(QUERIES), typist.keys(statements)):
+        answers[query].append(typist.ask(query, key))
+    return dict(zip(TIMES[2:-1], map(median, answers.values()), strict=True))
 
 
 def _peer(name: str, program: Program, plan: Plan) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import count
+from itertools import compress, count
 from typing import Any
 
 from whileflow.flow.graph import FlowGraph, closure
@@ -50,10 +50,17 @@ class Body:
     def called(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.calls.values()))
 
+    @cached_property
+    def _reached(self) -> set[Block]:
+        if (mask := self.shape_memo.get(Body.reached)) is None:
+            reached = self.graph.reached
+            mask = self.shape_memo[Body.reached] = [x in reached for x in self.graph.blocks]
+        return set(compress(self.graph.blocks, mask))
+
     def reached(self, endless: frozenset[str]) -> set[Block]:
         """The blocks that a path from its start gets to, if these procedures never return."""
         if not endless:
-            return self.graph.reached
+            return self._reached
         if (key := (Body.reached, endless)) not in self.memo:
             successors = self.graph.successors
 

@@ -36,13 +36,14 @@ def jumps(
                 found.problems.append((anchor.phrase, Problem(start, end, BAD_JUMP, message)))
         for block in _contents(body).jumps:
             assert block.action.jump
-            (text, start, end), label = block.action.jump.target, block.action.jump.label
-            if label is not None:
-                statements = statements or _statements(body)
-                by_label = by_label or {number: each for each, number in labels().items()}
+            text, start, end = block.action.jump.target
             if text in anchors:
                 found.destinations[block] = anchors[text]
-            elif label in by_label and by_label[label] in statements:
+                continue
+            if (label := block.action.jump.label) is not None:
+                statements = statements or _statements(body)
+                by_label = by_label or {number: each for each, number in labels().items()}
+            if label in by_label and by_label[label] in statements:
                 found.destinations[block] = statements[by_label[label]]
             elif body is bodies[0] and label is not None and label == max(by_label) + 1:
                 found.destinations[block] = None
