@@ -3,6 +3,7 @@
 import re
 from random import Random
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -28,6 +29,7 @@ _COMPOUND = (
     "repeat {0}; {1} until {x} > 0",
     "var {x} := {y} in {0}; {1} end",
 )
+_FAR = "skip;\nskip;\n[x := 2]^7;\nwrite 1;\nwrite 2"  # An edit at either end keeps the middle.
 _REPLACED = re.compile(r"\w := [\w +]+|write \w \+ \w|skip|halt|return|break|\w > 0|true|\bp\d")
 
 
@@ -79,3 +81,22 @@ def test_edited_equals_fresh(chance):
             if chance.random() < 0.8:
                 assert view(document) == view(Document.open(text)), text
         history.append(document)
+
+
+@pytest.mark.parametrize(
+    ("around", "versions"),
+    [
+        ("if c goto 7;\nskip;\n{};\nwrite x", ["[x := 1]^7; [x := 2]^8", "[x := 1]^8; [x := 2]^7"]),
+        (
+            "if c goto 7;\nskip;\n{};\nwrite x",
+            [f"x := 1;\n{_FAR}", _FAR, f"{_FAR};\nx := 3"],
+        ),
+        ("proc p() is if {} then x := 1 end; read c; call p(); write x", ["0 < 1", "0 < 0"]),
+    ],
+)
+def test_the_same_blocks_with_other_edges(around, versions):
+    document = Document.open(around.format(versions[0]))
+    view(document)
+    for version in versions[1:]:
+        document = document.edited(around.format(version))
+    assert view(document) == view(Document.open(document.text))

@@ -121,3 +121,18 @@ def test_a_key_writes_only_the_findings_that_it_may_have_changed(monkeypatch):
         encoded = encoder.encode(selection(snapshot.document, {}, 1_000, None), snapshot)
     assert len(json.loads(encoded)) == 499
     assert len(written) <= 4
+
+
+def test_a_key_on_one_line_can_reword_the_findings_on_all_others():
+    text = "".join(f"x{number} := 1;\n" for number in range(150)) + "write 0 //"
+    item = types.TextDocumentItem(URI, "whilelang", 0, text)
+    buffer, encoder = Buffer(item, types.PositionEncodingKind.Utf16), DiagnosticsEncoder()
+    end = types.Position(150, 99)
+    for typed_text, reason in (
+        (" ", "what is written"),
+        ("whileflow: live-at-exit none", "declared"),
+    ):
+        buffer.apply(types.TextDocumentContentChangePartial(types.Range(end, end), typed_text))
+        snapshot = buffer.snapshot("")
+        encoded = encoder.encode(selection(snapshot.document, {}, 1_000, None), snapshot)
+        assert sum(reason in each["message"] for each in json.loads(encoded)) == 150
