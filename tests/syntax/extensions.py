@@ -180,6 +180,11 @@ OTHERS = {
     "{ Doubles a\n  number (if x > 0) }\nread x; { input an integer }\nexport x": "read x; write x",
     "x := 1;\n{\n  The main program.\n}\n{ write x\n}": "x := 1; write x",
     "dim x = a!!b !! !!c; dim := x": "x := a or b or not not c; dim := x",
+    "[ Doubles a number ]\nZ ::= X;; Y ::= 2 * Z": "Z := X; Y := 2 * Z",
+    "[ a ^ b\n? 2\n]\nread a": "read a",
+    "[ a := b + 1 ]\n[ write a ]": "a := b + 1; write a",
+    "while b do exit -1 od; halt 0": "while b do (halt); halt",
+    "1 halt\n2 x := 1": "halt; x := 1",
     # The newer words are variables wherever they are used as one.
     "var x := 1\nin := is + high\nstop, low : int\nnop [1] := pass": (
         "x := 1; in := is + high; nop[1] := pass"

@@ -71,6 +71,7 @@ def test_honest_indentation(text):
         "x := 1; «param» x; «call p, 1»",
         "x := 1; «incr y»; «clear z»",
         "x := 1; var f «= fun(»a) { return a }",
+        "x := 1; «print_state»",
         "x := 1; if «odd y» then skip",
         "«func_begin» f\nx := 1\n«func_end» f",
         "var t in «proc» p is write t end; x := 1 end",
@@ -96,6 +97,11 @@ def test_list_while(text):
 def test_a_line_of_prose_in_braces_hides_no_statement_in_silence(rest):
     (problem,) = parse(f"skip;\n{{ whle x do\n{rest}").problems
     assert problem.message == "This comment is never closed."
+
+
+@pytest.mark.parametrize("text", ["[ wirte x ]^1", "[ wirte x ]; skip", "skip;\n[ wirte x ]\n"])
+def test_a_mistyped_block_is_no_title(text):
+    assert parse(text).errors
 
 
 def test_list_words_can_be_variables():

@@ -19,7 +19,9 @@ _REST_OF_HEAD = rf"""(?ix) \# {_SUM} (?: (?: [#=<>]=? | (?:and|or)\b ) {_SUM} )*
     (?: [-#/({{\[!?\r\n] | \Z | \w++ (?: \[ | \( | [ \t]*+ :?= )
       | (?:begin|skip|read|write|print|call|if|while|goto|return)\b )"""
 _WORDS_ALONE = r"[^\W\d]\w*+(?:[-\t ,.'’]++\w++)++[-\t ,.:!?]*+(?![^\r\n])"
-_NO_STATEMENTS = r"\{(?:(?!:=|;[ \t]*[\r\n])[^{}])*+\}"
+_TITLE = r"\[ +(\w+) +(?:\w|[-+*/^%] )[^\[\]\r\n]*+(?:\][ \t]*+)?(?![^\r\n])"
+_WHOLE_TITLE = r"\[(?:(?!:=)[^\[\]])*+\]"
+_WHOLE_BRACES = r"\{(?:(?!:=|;[ \t]*[\r\n])[^{}])*+\}"
 
 
 def is_not_equal(text: str, sign: int, sight: int) -> bool:
@@ -28,21 +30,32 @@ def is_not_equal(text: str, sign: int, sight: int) -> bool:
     return bool(rest and re.compile(_LEFT_SIDE).search(text, max(0, sign - sight), sign))
 
 
-def opens_prose(text: str, brace: int, sight: int) -> bool:
-    """Whether a `{` is followed by a line of words that no statement could be, as in Pascal.
+def prose(text: str, opener: int, is_first: bool, sight: int) -> tuple[str, int] | None:
+    """The comment that a bracket opens, if no statement could start as it does, and its end.
 
-    Braces that close on their line are left to `annotations.py`.
+    That is Pascal's `{ … }` of several lines, or a `[ title ]` that is first in the file. It is
+    unclosed if it holds what looks like a statement, so that it hides none in silence.
     """
+    if text[opener] == "{" and _starts_with_sentence(text, opener, sight):
+        whole = re.compile(_WHOLE_BRACES).match(text, opener)
+    elif is_first and _starts_with_title(text, opener, sight):
+        whole = re.compile(_WHOLE_TITLE).match(text, opener)
+    else:
+        return None
+    return ("comment", whole.end()) if whole else ("UNCLOSED_COMMENT", len(text))
+
+
+def _starts_with_sentence(text: str, brace: int, sight: int) -> bool:
+    """Braces that close on their line are left to `annotations.py`."""
     space = re.compile(r"\{\s*+").match(text, brace)
     line = space and re.compile(_WORDS_ALONE).match(text, space.end(), space.end() + sight)
     words = line[0].rstrip("\t ,.:!?").split() if line else []
     return any(_is_plain(one) and _is_noun(other) for one, other in pairwise(words))
 
 
-def prose_end(text: str, brace: int) -> int | None:
-    """`None` if what looks like a statement comes ahead of the `}`."""
-    whole = re.compile(_NO_STATEMENTS).match(text, brace)
-    return whole.end() if whole else None
+def _starts_with_title(text: str, bracket: int, sight: int) -> bool:
+    line = text[bracket] == "[" and re.compile(_TITLE).match(text, bracket, bracket + sight)
+    return bool(line and _is_plain(line[1]))
 
 
 def _is_plain(word: str) -> bool:

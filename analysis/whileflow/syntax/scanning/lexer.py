@@ -171,11 +171,5 @@ def _comment_after_all(text: str, sign: int, before: str) -> tuple[str, int] | N
     """For a sign where a statement could start: the comment that it opens, and where that ends."""
     if comment := _WEAK_COMMENT.match(text, sign):
         return "comment", comment.end()
-    if (
-        text[sign] == "{"
-        and before in ("", ";", "}")
-        and comment_signs.opens_prose(text, sign, SIGHT)
-    ):
-        end = comment_signs.prose_end(text, sign)
-        return ("comment", end) if end else ("UNCLOSED_COMMENT", len(text))
-    return None
+    may_be_prose = text[sign] in "{[" and before in ("", ";", "}")
+    return comment_signs.prose(text, sign, not before, SIGHT) if may_be_prose else None

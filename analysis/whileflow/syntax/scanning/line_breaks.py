@@ -61,6 +61,8 @@ def ends_at_line(
     last = taken[-1]
     if "ELSE" in expected:  # Nothing but a label came before.
         return False
+    if last.type == "HALT":  # Its status, if it has one, is on its line.
+        return True
     if token.type in ("LBRACE", "RBRACE", "GOTO"):  # In `^{3}`, in `= {1, 2}`, or after a test.
         return token.type == "LBRACE" and last.type != "CARET" and not lexer.sees(_LIST, token)
     if END in expected and token.type in ("LPAR", "LSQB", "NUMBER", "NAME", "STARS"):

@@ -5,7 +5,7 @@ from whileflow.syntax.scanning.phrase import ROLES, Role
 
 _SPACE = r"[^\S\r\n]*"
 _PLACE = rf"\**{NAME}(?:\[[^\r\n;:=]*\])?{_SPACE}"
-_BECOMES = r"(?::=|[←≔⟵]|[-+*%]=|\+\+)"
+_BECOMES = r"(?:::?=|[←≔⟵]|[-+*%]=|\+\+)"
 _ASSIGNMENT = _PLACE + _BECOMES
 _ASSIGNMENT_OR_COMPARISON = rf"{_PLACE}(?:=(?!=)|<-)"
 _USED_AS_VARIABLE = rf"{NAME}(?:\[|{_SPACE}(?:{_BECOMES}|=|<-|--[;)]))"

@@ -27,6 +27,7 @@ _FOREIGN = {
     "Shifts": r"<<|>>",
     "Increments inside expressions": r"(?<=[\w\]])\+\+(?=\s*[-+*/<>=\]),;]|$)|(?<=[=(\[,\s])\+\+",
     "Instructions such as 'inc x'": r"^(?i:incr?|decr?|clear)[ \t]+\w+[ \t]*$",
+    "Statements that print every variable": r"^print_(?:state|all)$",
     "Tests with 'odd'": r"\b(?i:odd)[ \t]+(?!(?i:then|do|and|or)\b)\w",
     "Procedures in three-address code": r"(?i)^(?:func_?(?:begin|end)|(?:begin|end)_?func)\b",
     "Functions with no name": r"=\s*(?:fun|func|function|fn|lambda)\s*\(",

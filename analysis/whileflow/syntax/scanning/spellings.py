@@ -91,7 +91,7 @@ _MODES = {
 }
 
 _SYMBOLS = {
-    "ASSIGN": ":= ← ≔ ⟵",
+    "ASSIGN": ":= ::= ← ≔ ⟵",
     "LEFT_ARROW": "<-",
     "UPDATE": "+= -= *= %=",
     "STEP": "++",
