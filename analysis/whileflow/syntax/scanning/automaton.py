@@ -7,6 +7,7 @@ either. A test holds this to lark's `InteractiveParser`, which does the same at 
 import json
 import pkgutil
 from collections.abc import Callable, Collection
+from functools import cache
 from typing import Any
 
 from whileflow.syntax.scanning.building import Builder
@@ -63,6 +64,14 @@ _TABLE, _ACCEPT = _load()
 """For a state and a symbol: the state to go to, or a reduction. State 0 is the first."""
 
 
+@cache
+def _passed_on(below: int, name: str, terminal: str) -> int:
+    """The state after all the rules in a row that build nothing, as from a name up to a sum."""
+    state: int = _TABLE[below][name]
+    move = _TABLE[state].get(terminal)
+    return _passed_on(below, move[0], terminal) if type(move) is tuple and not move[2] else state
+
+
 class Automaton:
     def __init__(self) -> None:
         self._states: list[int] = [0]
@@ -97,6 +106,6 @@ class Automaton:
                 values[start:] = [build(*values[start:])]
                 states[start + 1 :] = [_TABLE[states[start]][name]]
             else:
-                states[-1] = _TABLE[states[-2]][name]
+                states[-1] = _passed_on(states[-2], name, terminal)
             move = _TABLE[states[-1]].get(terminal)
         return move

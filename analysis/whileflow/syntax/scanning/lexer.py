@@ -159,6 +159,9 @@ class Lexer:
     def indentation(self, token: Token) -> tuple[int, int]:
         """The indent of a token's line, and the token's column. Both stop at `SIGHT`."""
         end = self.origin + token.start
+        start = self.text.rfind("\n", max(0, end - SIGHT), end) + 1
+        if start and self.text.count(" ", start, end) == end - start:  # As most lines start.
+            return end - start, end - start
         before = self.text[max(self.text.startswith("\ufeff"), end - SIGHT) : end]
         line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :].expandtabs(4)[:SIGHT]
         return len(line) - len(line.lstrip()), len(line)

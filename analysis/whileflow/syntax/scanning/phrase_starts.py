@@ -25,6 +25,8 @@ GUARD = r"(?:(?!:=|//|-- )[^\r\n;#\"{])*?(?:->|→)"
 
 
 def terminal(lexer: Lexer, token: Token, above: Phrase | None) -> str:
+    if token.type == "NAME" and lexer.text.startswith(" :=", lexer.origin + token.end):
+        return "NAME"  # As most are.
     if above and (above.link == "IS" or above.keyword == "LISTED_NAME") and token.type == "NAME":
         return _under_is(lexer, token) or terminal(lexer, token, None)
     if token.text in _FIRST_WORDS and (words := lexer.match(_TWO_WORDS, token)):
