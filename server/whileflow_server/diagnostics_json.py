@@ -1,15 +1,14 @@
 """Findings as the JSON of LSP diagnostics, fast enough to send a thousand at every key.
 
 Through lsprotocol's objects that would cost many times the analysis. So the JSON is written
-directly. And while the typing stays on one line, what is found on other lines is written just once.
+directly. And while the typing stays on one line, most findings on others are written just once.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import compress, count
 from json.encoder import encode_basestring_ascii as quote
-from operator import itemgetter, not_
+from operator import itemgetter
 from typing import Any
 
 from lsprotocol.types import DiagnosticSeverity, DiagnosticTag
@@ -45,17 +44,15 @@ class DiagnosticsEncoder:
         return b"".join([b"[", b",".join(parts), b"]"])
 
     def _batch(self, batch: Batch, snapshot: Snapshot) -> list[_Written]:
-        known, (start, end) = (
-            _remembered(batch, snapshot),
-            snapshot.lines.span(snapshot.edited_line.number),
-        )
+        known = _remembered(batch, snapshot)
+        start, end = snapshot.lines.span(snapshot.edited_line.number)
         items, write = batch.items, batch.findings
-        if (
-            batch.wording is None
-        ):  # A finding is then its own item, which holds just above the line.
-            items, write, end = write(items, batch.severity), _as_they_are, len(snapshot.lines.text)
+        if batch.wording is None:
+            # A finding is then its own item. It holds offsets, which last only above the line.
+            items, write = write(items, batch.severity), _as_they_are
+            end = len(snapshot.lines.text)
         written: list[Any] = list(map(known.get, items))
-        missing = list(compress(count(), map(not_, written)))
+        missing = [index for index, each in enumerate(written) if not each]
         findings = write([items[index] for index in missing], batch.severity)
         for index, finding in zip(missing, findings, strict=True):
             line, column = snapshot.lines.position(finding.start)

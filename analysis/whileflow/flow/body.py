@@ -7,7 +7,7 @@ from itertools import compress, count
 from typing import Any
 
 from whileflow.flow.graph import FlowGraph, closure
-from whileflow.flow.likeness import swaps_between
+from whileflow.flow.swaps import swaps_between
 from whileflow.flow.wiring import body_graph
 from whileflow.syntax.parse import Parse
 from whileflow.syntax.resolving.jumps import Destination

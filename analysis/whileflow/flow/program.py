@@ -137,17 +137,14 @@ class Program:
     def assumed(self) -> dict[str, AssumedLocal]:
         """The variables that are told apart from others of their name only by an assumption."""
         scopes = self.parse.resolved.scopes
-        found = assumed_locals(scopes, self.calls) if scopes.assuming else []
+        found = assumed_locals(scopes, self.calls) if scopes.has_assumed else []
         return {x: each for each in found for x in (each.name, *each.owners.values())}
 
     @cached_property
     def final_variables(self) -> Set[str]:
         """Those that are still there when the program ends."""
-        return (
-            self.variables - transient
-            if (transient := self.parse.resolved.transient)
-            else self.variables
-        )
+        transient = self.parse.resolved.transient
+        return self.variables - transient if transient else self.variables
 
     @cached_property
     def unparsed(self) -> list[Block]:

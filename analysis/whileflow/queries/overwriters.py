@@ -80,10 +80,9 @@ def across_calls(calls: CallGraph, store: Block, variable: str, most: int) -> li
             passable.add(body)
             places += resumptions.pop(body, ())
         elif ahead.returns:
-            places += [
-                _Place(calls.body_of(call), calls.body_of(call).graph.next(call), False)
-                for call in calls_to(calls, body)
-            ]
+            for call in calls_to(calls, body):
+                caller = calls.body_of(call)
+                places.append(_Place(caller, caller.graph.next(call), False))
     return list(found)[:most]
 
 

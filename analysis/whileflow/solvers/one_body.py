@@ -41,11 +41,8 @@ class BodyEquations:
         known: Mapping[Block, Vectors],
     ) -> None:
         """The universe must have the body's facts. `known` vectors are not worked out again."""
-        self._must, self._is_forward, self._callees = (
-            analysis.must,
-            analysis.is_forward,
-            len(body.called),
-        )
+        self._must, self._is_forward = analysis.must, analysis.is_forward
+        self._callees = len(body.called)
         self._blocks, self._places, self._links = body.graph.blocks, body.places, links(body)
         vector = universe.vector
         self._vectors = [

@@ -82,9 +82,9 @@ class Scopes:
         return {variable: head for head in self.own for variable in self.names[head].values()}
 
     @cached_property
-    def assuming(self) -> list[Phrase]:
-        """The procedures that have a variable of their own only because they assign it."""
-        return [head for head, own in self.own.items() if own.assumed]
+    def has_assumed(self) -> bool:
+        """Whether some variable is a procedure's own only because that assigns it."""
+        return any(own.assumed for own in self.own.values())
 
     @cached_property
     def called(self) -> set[str]:

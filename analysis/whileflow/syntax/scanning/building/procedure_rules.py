@@ -41,12 +41,8 @@ class ProcedureRules(ExpressionRules):
         name = name_in(tokens_in(parts, "NAME", "PROCEDURE_NAME")[-1:])
         is_book = first.text.lower() == "proc" and link is not None and link.token.type == "IS"
         parameters = tuple(parameter for each in lists for parameter in each.listed)
-        if (
-            first.text == "PROCEDURE"
-            and link
-            and link.token.text == "IS"
-            and all(x.is_bare for x in lists)
-        ):
+        is_in_capitals = first.text == "PROCEDURE" and link is not None and link.token.text == "IS"
+        if is_in_capitals and all(x.is_bare for x in lists):  # Those courses pass by reference.
             parameters = tuple(each._replace(mode=Mode.IN_OUT) for each in parameters)
         has_list = any(isinstance(part, _Parameters) for part in parts[:-2] or parts)
         word = lists[-1].word if lists else ""
