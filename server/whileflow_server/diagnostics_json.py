@@ -5,10 +5,11 @@ directly. And while the typing stays on one line, most findings on others are wr
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
+from itertools import compress, count
 from json.encoder import encode_basestring_ascii as quote
-from operator import itemgetter
+from operator import itemgetter, not_
 from typing import Any
 
 from lsprotocol.types import DiagnosticSeverity, DiagnosticTag
@@ -27,6 +28,17 @@ _Written = tuple[int, bytes]
 """A number that grows with the diagnostic's position, and its JSON."""
 
 
+@dataclass
+class _Memory:
+    """What was written for the items of one kind of batch, in the versions before."""
+
+    by_item: dict[Any, _Written] = field(default_factory=dict)
+    items: Sequence[Any] = ()
+    """Those of the last version."""
+    written: list[_Written | None] = field(default_factory=list)
+    """For each of those, unless it has to be written again."""
+
+
 @dataclass(frozen=True)
 class DiagnosticsEncoder:
     with_related: bool = False
@@ -40,35 +52,37 @@ class DiagnosticsEncoder:
             (errors if batch.severity == "error" else others).extend(self._batch(batch, snapshot))
         parts = [x for some in (errors, others) for _, x in sorted(some, key=itemgetter(0))]
         if selection.notice:
-            parts.append(self._write(selection.notice, snapshot))
-        return b"".join([b"[", b",".join(parts), b"]"])
+            parts.append(self._write(selection.notice, snapshot, is_linked=True))
+        return b"[%b]" % b",".join(parts)
 
     def _batch(self, batch: Batch, snapshot: Snapshot) -> list[_Written]:
-        known = _remembered(batch, snapshot)
+        memory = _remembered(batch, snapshot)
         start, end = snapshot.lines.span(snapshot.edited_line.number)
         items, write = batch.items, batch.findings
         if batch.wording is None:
             # A finding is then its own item. It holds offsets, which last only above the line.
             items, write = write(items, batch.severity), _as_they_are
             end = len(snapshot.lines.text)
-        written: list[Any] = list(map(known.get, items))
-        missing = [index for index, each in enumerate(written) if not each]
+        if items != memory.items:  # To compare them is much quicker than to look each up.
+            memory.items, memory.written = items, list(map(memory.by_item.get, items))
+        written: list[Any] = memory.written.copy()
+        missing = list(compress(count(), map(not_, written)))
         findings = write([items[index] for index in missing], batch.severity)
         for index, finding in zip(missing, findings, strict=True):
             line, column = snapshot.lines.position(finding.start)
-            written[index] = line << 32 | column, self._write(finding, snapshot)
+            written[index] = line << 32 | column, self._write(finding, snapshot, batch.is_linked)
             if not _touches(finding, start, end):
-                known[items[index]] = written[index]
+                memory.by_item[items[index]] = memory.written[index] = written[index]
         return written
 
-    def _write(self, finding: Finding, snapshot: Snapshot) -> bytes:
+    def _write(self, finding: Finding, snapshot: Snapshot, is_linked: bool) -> bytes:
         lines = snapshot.lines
         members = (
             f'"range":{_range(lines, finding.start, finding.end)},'
             f'"severity":{_SEVERITY_NUMBERS[finding.severity]},"code":{quote(finding.code)},'
             f'"source":"whileflow","message":{quote(finding.message)}'
         )
-        if self.with_explanations:
+        if is_linked and self.with_explanations:
             members += _code_description(finding.code)
         if finding.unnecessary and self.with_tags:
             members += f',"tags":[{DiagnosticTag.Unnecessary.value}]'
@@ -83,11 +97,11 @@ class DiagnosticsEncoder:
         return f"{{{members}}}".encode()
 
 
-def _remembered(batch: Batch, snapshot: Snapshot) -> dict[Any, _Written]:
-    """What was written for the items of such batches in the versions before."""
-    memo, key = snapshot.edited_line.memo, (batch.code, batch.severity, batch.wording)
-    known: dict[Any, _Written] = memo.setdefault(key, {})
-    if len(memo) > _MOST_WORDINGS or len(known) > 2 * len(batch.items) + _MOST_STALE:
+def _remembered(batch: Batch, snapshot: Snapshot) -> _Memory:
+    memo = snapshot.edited_line.memo
+    key = batch.code, batch.severity, batch.wording, batch.is_linked
+    known: _Memory = memo.setdefault(key, _Memory())
+    if len(memo) > _MOST_WORDINGS or len(known.by_item) > 2 * len(batch.items) + _MOST_STALE:
         memo.clear()
     return known
 

@@ -32,6 +32,7 @@ class CallGraph:
         self.shape: CallShape
         if earlier and _differ_by_swaps(bodies, olds):
             self.shape, self.endless = earlier.shape, earlier.endless
+            self.partly_reached = earlier.partly_reached
         else:
             self.shape = call_shape(tuple([(body.name, body.called) for body in bodies]))
         self.named = {name: bodies[number] for name, number in self.shape.named.items()}
@@ -116,6 +117,12 @@ class CallGraph:
     def reached(self, body: Body) -> set[Block]:
         """The blocks that a valid path from a body's start gets to."""
         return body.reached(self.endless and self.endless.intersection(body.called))
+
+    @cached_property
+    def partly_reached(self) -> list[int]:
+        """The numbers of the bodies that have other blocks too."""
+        bodies = enumerate(self.bodies)
+        return [at for at, body in bodies if len(self.reached(body)) < len(body.graph.blocks)]
 
     def run_in(self, body: Body, returning: bool) -> set[Block]:
         """Those on a path from its entry; or with `returning`, on one to its exit."""

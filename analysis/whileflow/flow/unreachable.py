@@ -15,14 +15,13 @@ def unreachable(program: Program) -> list[list[Node]]:
     if program.is_structured:
         _search(program.parse.tree, runs)
         return [run for run in runs if any(part.size for part in run)]
-    for body in program.calls.bodies:
-        reached = program.calls.reached(body)
-        if len(reached) < len(body.graph.blocks):
-            # The step of a `for` and the return of a call are no statements of their own.
-            begun = {block.phrase for block in reached}
-            blocks = [block for block in body.graph.blocks if block.action.kind is not Kind.EXIT]
-            groups = groupby(blocks, partial(_is_among, begun))
-            runs += [list(run) for is_begun, run in groups if not is_begun]
+    calls = program.calls
+    for body in [calls.bodies[number] for number in calls.partly_reached]:
+        # The step of a `for` and the return of a call are no statements of their own.
+        begun = {block.phrase for block in calls.reached(body)}
+        blocks = [block for block in body.graph.blocks if block.action.kind is not Kind.EXIT]
+        groups = groupby(blocks, partial(_is_among, begun))
+        runs += [list(run) for is_begun, run in groups if not is_begun]
     return sorted(runs, key=lambda run: program.parse.phrases.index[run[0].phrase])
 
 

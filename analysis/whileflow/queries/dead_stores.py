@@ -35,18 +35,20 @@ def unread_stores(solver: Solver) -> list[UnreadStore]:
     stores, program = may_be_read.search(_stores_in, Clue.KILLS_WHAT_IS_ABSENT), solver.program
     if program.assumed:
         stores = _in_either_scope(program, stores)
-    if transient := program.parse.resolved.transient:
-        stores = [
-            x._replace(survives=0) if x.survives and x.variable in transient else x for x in stores
-        ]
+    if not (program.has_procedures or program.parse.resolved.transient):
+        return stores
+    # Its own body cannot tell whether a value lasts beyond a call, or whether its scope ends.
+    lasting = set(solver.solution(LastingVariables).search(_lasting, Clue.HAS_A_FACT_OF_ITS_OWN))
     return [
-        x._replace(survives=1)
-        if x.leaves_body
-        and x.variable not in transient
-        and x.variable in solver.solution(LastingVariables).exit(x.block)
+        x._replace(survives=int(not x.survives))
+        if (x.survives or x.leaves_body) and x.survives != ((x.block, x.variable) in lasting)
         else x
         for x in stores
     ]
+
+
+def _lasting(_: Body, block: Block, lasting: Set[str]) -> list[tuple[Block, str]]:
+    return [(block, variable) for variable in block.action.assigns if variable in lasting]
 
 
 def _stores_in(body: Body, block: Block, may_be_read: Set[str]) -> list[UnreadStore]:

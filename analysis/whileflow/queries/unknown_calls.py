@@ -23,7 +23,10 @@ def unknown_calls(parse: Parse) -> list[CallSite]:
     """The first of each name, in text order."""
     if Kind.CALL not in parse.counts.vocabulary.departures:
         return []
-    declared = parse.resolved.scopes.callees
+    scopes = parse.resolved.scopes
+    if parse.resolved.procedures and not scopes.calls_others:
+        return []
+    declared = scopes.callees
     return [site for name, site in _first_calls(parse.written).items() if name not in declared]
 
 

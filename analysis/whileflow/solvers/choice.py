@@ -71,7 +71,8 @@ class Solver:
         solution = (TreeSolution if self.program.is_structured else SummarySolution)(
             analysis, universe
         )
-        if len(universe.positions) - len(solution.everything) > _MOST_STALE:
+        spare = len(universe.positions) - _MOST_STALE
+        if spare > 0 and spare > len(solution.everything):
             del self._universes[type(analysis)]  # The next version starts afresh.
         return solution
 

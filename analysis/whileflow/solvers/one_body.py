@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import compress
 from operator import and_, invert, itemgetter, ne, or_
 from typing import Any
@@ -86,6 +86,10 @@ class BodyEquations:
     def kept(self) -> int:
         """What no block kills."""
         return reduce(and_, map(itemgetter(0), self._vectors), -1)
+
+    @cached_property
+    def generated(self) -> int:
+        return reduce(or_, map(itemgetter(1), self._vectors), 0)
 
     def vectors(self) -> Iterable[tuple[Block, Vectors]]:
         return zip(self._blocks, self._vectors, strict=True)

@@ -5,6 +5,7 @@ an edited body gives the answers that the old one gave, it would end where it di
 only the last answers would not do: under recursion, a smaller solution may have become possible.
 """
 
+from collections.abc import Hashable
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -22,8 +23,12 @@ class Record(NamedTuple):
 
     setting: object
     """All else that the search depends on."""
+    crossing: int
+    """The facts that can go into or out of a procedure. A summary may be wrong about the others."""
     additions: int
     """How many the universe had had."""
+    searches: dict[Hashable, Any]
+    """Each `BodySearch` that has been made, in this version or an earlier one."""
     bodies: list[Body]
     equations: list[BodyEquations]
     answers: list[Answers]
@@ -32,20 +37,28 @@ class Record(NamedTuple):
     """Empty until they are worked out."""
 
     def replayed(
-        self, equations: list[BodyEquations]
+        self, equations: list[BodyEquations], seen: int
     ) -> tuple[list[Answers], list[BodyFunctions], list[int]] | None:
-        """The last three lists for a version with these equations, unless a summary differs."""
+        """The last three lists for a version with these equations, unless a summary differs.
+
+        `seen` is what a procedure can see of its caller's facts.
+        """
         functions, inflows = self.functions.copy(), self.inflows
         for place, (old, new) in enumerate(zip(self.equations, equations, strict=True)):
             if new is old:
                 continue
+            if new.generated & seen & ~self.crossing:
+                return None
             for question, summary in self.answers[place]:
                 functions[place] = new.solved(*question)
-                if functions[place].summary != summary:
+                if self._differ(functions[place].summary, summary):
                     return None
-            if functions[place].to_calls != self.functions[place].to_calls:
+            if any(map(self._differ, functions[place].to_calls, self.functions[place].to_calls)):
                 inflows = []
         return self.answers, functions, inflows
+
+    def _differ(self, one: Transfer, other: Transfer) -> bool:
+        return bool((one[0] ^ other[0] | one[1] ^ other[1]) & self.crossing)
 
 
 def equations_after(

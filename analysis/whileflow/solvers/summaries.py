@@ -8,26 +8,19 @@ solved again unless a summary that it uses has changed. And most edits change no
 """
 
 from collections.abc import Callable, Set
-from functools import reduce
-from itertools import chain, groupby
+from functools import cached_property, reduce
+from itertools import chain
 from operator import and_, attrgetter, or_
-from typing import Any, Generic, NamedTuple
+from typing import Any
 
 from whileflow.flow.body import Body
 from whileflow.framework.gen_kill import Fact, GenKill
 from whileflow.framework.solution import Clue, Found, Solution
 from whileflow.solvers.bits import BitSet, Transfer, Universe, apply
+from whileflow.solvers.body_search import BodySearch
 from whileflow.solvers.one_body import BodyFunctions
 from whileflow.solvers.replay import Answers, Record, equations_after
 from whileflow.syntax.tree import Block
-
-
-class _Searched(NamedTuple, Generic[Found]):
-    """What was found in one body."""
-
-    key: object
-    by_block: list[tuple[Block, list[Found]]]
-    together: list[Found]
 
 
 class SummarySolution(Solution[Set[Fact]]):
@@ -47,13 +40,12 @@ class SummarySolution(Solution[Set[Fact]]):
         earlier: Record | None = self.universe.last_record
         self._equations = equations_after(earlier, analysis, self.universe)
         vector = self.universe.vector
-        self._everything = reduce(or_, map(attrgetter("facts"), self._equations))
-        self._everything |= vector(analysis.boundary() if universe is None else ())
+        self._given = vector(analysis.boundary() if universe is None else ())
         self._local, self._seen = vector(analysis.local), ~vector(analysis.hidden)
         self._roots = {0: vector(analysis.boundary())}
         if calls.uncalled:
             self._roots |= dict.fromkeys(calls.shape.uncalled, vector(analysis.boundary_outside()))
-        record = self.universe.last_record = self._solved(earlier)
+        record = self._record = self.universe.last_record = self._solved(earlier)
         self._functions, self._inflows = record.functions, record.inflows
         if not self._inflows:
             self._inflows += self._find_inflows()
@@ -64,9 +56,18 @@ class SummarySolution(Solution[Set[Fact]]):
         if self.analysis.must or calls.endless:
             passing = list(map(self._passing, calls.bodies))
         setting = calls.shape, self._seen, self._roots, passing
-        replayed = earlier.replayed(equations) if earlier and earlier.setting == setting else None
-        solved = replayed or (*self._find_summaries(passing), [])
-        return Record(setting, len(self.universe.additions), calls.bodies, equations, *solved)
+        additions, searches = len(self.universe.additions), earlier.searches if earlier else {}
+        is_alike = earlier is not None and earlier.setting == setting
+        if earlier and is_alike and (solved := earlier.replayed(equations, self._seen)):
+            crossing = earlier.crossing
+        else:
+            crossing, solved = self._crossing(), (*self._find_summaries(passing), [])
+        return Record(setting, crossing, additions, searches, calls.bodies, equations, *solved)
+
+    def _crossing(self) -> int:
+        """Under ∪ a fact has to start somewhere, which one about a half-typed name may not."""
+        sources = chain(self._roots.values(), map(attrgetter("generated"), self._equations))
+        return self._seen & reduce(or_, sources, self._bottom)
 
     def _find_summaries(self, passing: list[Transfer]) -> tuple[list[Answers], list[BodyFunctions]]:
         shape, at_end = self._calls.shape, self._roots[0]
@@ -110,6 +111,10 @@ class SummarySolution(Solution[Set[Fact]]):
                     inflows[callee], waiting[callee] = joined, None
         return inflows
 
+    @cached_property
+    def _everything(self) -> int:
+        return reduce(or_, map(attrgetter("facts"), self._equations), self._given)
+
     @property
     def everything(self) -> Set[Fact]:
         return BitSet(self.universe, self._everything)
@@ -134,27 +139,5 @@ class SummarySolution(Solution[Set[Fact]]):
     def search(
         self, check: Callable[[Body, Block, Set[Fact]], list[Found]], clue: Clue
     ) -> list[Found]:
-        calls = self._calls
-        rows = zip(calls.bodies, self._equations, self._functions, self._inflows, strict=True)
-        by_body: list[_Searched[Found]] = []
-        for body, equations, functions, inflow in rows:
-            given = inflow & equations.facts
-            key = given, calls.endless and calls.endless.intersection(body.called)
-            known = functions.found.get(check)
-            if not known or known.key != key:
-                reached = calls.reached(body)
-                by_block = [
-                    (block, found)
-                    for block, facts in equations.with_clue(functions, given, clue)
-                    if block in reached
-                    and (found := check(body, block, BitSet(self.universe, facts)))
-                ]
-                together = [each for _, found in by_block for each in found]
-                known = functions.found[check] = _Searched(key, by_block, together)
-            by_body.append(known)
-
-        # The program's own statements may stand between the procedures.
-        runs = [[], *(each.together for each in by_body[1:])]
-        for above, some in groupby(by_body[0].by_block, lambda x: calls.number_above(x[0])):
-            runs[above] = runs[above] + [each for _, found in some for each in found]
-        return list(chain.from_iterable(runs))
+        search: BodySearch[Found] = self._record.searches.setdefault(check, BodySearch(check, clue))
+        return search.found(self._calls, self._record, self.universe)

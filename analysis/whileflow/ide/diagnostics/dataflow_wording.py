@@ -43,7 +43,7 @@ def dead_store_batch(program: Program, stores: list[UnreadStore], meant: dict[st
     write = partial(_dead_stores, program, wording)
     briefs = (
         Brief(_MOST_SEARCHED, partial(write, links=True), (wording, True)),
-        Brief(_MOST_LINKED, partial(write, links=False), (wording, False)),
+        Brief(_MOST_LINKED, partial(write, links=False), (wording, False), is_linked=False),
     )
     searched = partial(_searched_dead_stores, program, wording)
     return Batch("dead-store", SEVERITIES["dead-store"], stores, searched, None, briefs)
@@ -98,7 +98,8 @@ def _reason(store: UnreadStore, wording: _Wording) -> str:
 
 def final_value_batch(program: Program, stores: list[UnreadStore], meant: dict[str, str]) -> Batch:
     write = partial(_final_values, program, meant)
-    return Batch("final-value", SEVERITIES["final-value"], stores, write, tuple(meant.items()))
+    brief = Brief(_MOST_LINKED, write, tuple(meant.items()), is_linked=False)
+    return Batch("final-value", SEVERITIES["final-value"], stores, write, brief.wording, (brief,))
 
 
 def _final_values(
@@ -135,7 +136,8 @@ def _unread(variable: str, kind: Kind) -> str:
 def unassigned_batch(solver: Solver, reads: list[UnassignedRead], meant: dict[str, str]) -> Batch:
     code, write = "maybe-uninitialized", partial(_unassigned, solver, meant)
     brief = Brief(_MOST_SEARCHED, partial(write, links=False), tuple(meant.items()))
-    return Batch(code, SEVERITIES[code], reads, partial(write, links=True), None, (brief,))
+    briefs = brief, brief._replace(after=_MOST_LINKED, is_linked=False)
+    return Batch(code, SEVERITIES[code], reads, partial(write, links=True), None, briefs)
 
 
 def _unassigned(

@@ -30,6 +30,7 @@ class Brief(NamedTuple):
     after: int
     findings: Writer
     wording: Hashable
+    is_linked: bool = True
 
 
 class Batch(NamedTuple):
@@ -43,6 +44,8 @@ class Batch(NamedTuple):
     """All that a finding depends on besides its item and where that is, if this is known."""
     briefs: tuple[Brief, ...] = ()
     """The cheapest is last."""
+    is_linked: bool = True
+    """Whether each finding leads to the page that explains its code."""
 
     def start(self, item: Any) -> int:
         write = self.briefs[-1].findings if self.briefs else self.findings
@@ -53,7 +56,7 @@ class Batch(NamedTuple):
         ways = [Brief(0, self.findings, self.wording), *self.briefs]
         stops = [*(min(brief.after, most) for brief in self.briefs), most]
         return [
-            Batch(self.code, self.severity, items, write, wording)
-            for (after, write, wording), stop in zip(ways, stops, strict=True)
+            Batch(self.code, self.severity, items, write, wording, (), is_linked)
+            for (after, write, wording, is_linked), stop in zip(ways, stops, strict=True)
             if (items := self.items[after:stop])
         ]

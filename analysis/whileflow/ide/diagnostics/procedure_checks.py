@@ -201,7 +201,8 @@ def _unused_parameters(document: Document) -> list[_Parameter]:
         # An array or an address may be there to be stored through.
         places = program.addressed | program.parse.vocabulary.arrays.keys()
         found = [each for body in program.calls.bodies for each in _unread_parameters(body)]
-        found.sort(key=lambda each: program.parse.phrases.index[each.entry.phrase])
+        if program.calls.main.procedure:  # It is first among the bodies, wherever it stands.
+            found.sort(key=lambda each: program.parse.phrases.index[each.entry.phrase])
         return [x for x in found if not (x.is_mentioned and x.variable.name in places)]
 
     if document.parse.jumps.problems:

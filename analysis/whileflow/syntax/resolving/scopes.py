@@ -91,6 +91,11 @@ class Scopes:
         return {name for name, _, _ in self.calls}
 
     @cached_property
+    def calls_others(self) -> bool:
+        """Whether the text calls a name that it does not declare."""
+        return not self.called <= self.callees.keys()
+
+    @cached_property
     def given_arguments(self) -> set[str]:
         return {name for name, count, _ in self.calls if count}
 

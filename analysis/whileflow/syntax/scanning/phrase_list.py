@@ -2,12 +2,14 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, count
 
 from whileflow.syntax.offsets import Offsets, moved, offsets
 from whileflow.syntax.scanning.lexer import SIGHT
 from whileflow.syntax.scanning.phrase import Phrase, Role
 from whileflow.syntax.scanning.scanner import scan_phrase
+
+_MOST_STALE = 100  # Phrases of other versions, which the index keeps alive.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -19,6 +21,11 @@ class Phrases:
     """Ends with the end of the file."""
     starts: Offsets
     index: dict[Phrase, int]
+    """Versions in which no phrase has moved share it, so it also has a few that are not here."""
+
+    def __contains__(self, phrase: Phrase) -> bool:
+        at = self.index.get(phrase, 0)
+        return self.all[at : at + 1] == [phrase]
 
     @classmethod
     def scan(cls, text: str) -> "Phrases":
@@ -74,12 +81,15 @@ class Phrases:
         return self._spliced(text, range(first, stop), added), range(first, stop), added
 
     def _spliced(self, text: str, gone: range, added: list[Phrase]) -> "Phrases":
-        phrases, index = self.all.copy(), self.index.copy()
-        for phrase in phrases[gone.start : gone.stop]:
-            del index[phrase]
+        phrases, index = self.all.copy(), self.index
         phrases[gone.start : gone.stop] = added
-        renewed = range(gone.start, gone.stop if len(added) == len(gone) else len(phrases))
-        index.update(zip(phrases[renewed.start : renewed.stop], renewed, strict=True))
+        if len(index) + len(added) > len(phrases) + _MOST_STALE:
+            index = dict(zip(phrases, count()))
+        elif len(added) == len(gone):
+            index.update(zip(added, count(gone.start)))
+        else:
+            index = index.copy()
+            index.update(zip(phrases[gone.start :], count(gone.start)))
         starts, growth = self.starts[: gone.start], len(text) - len(self.text)
         starts.extend(accumulate([len(x.text) for x in added], initial=self.starts[gone.start]))
         starts += moved(self.starts[gone.stop + 1 :], growth)

@@ -71,7 +71,7 @@ class _OtherReading(Reading):
     def origin(self, block: Block) -> _Place | None:
         """Where in the text one of this reading's blocks comes from. `None` for a comment."""
         (phrase, action, part), phrases = _place(block), self._phrases
-        if phrase in phrases.index:
+        if phrase in phrases:
             return phrase, action, part
         offset = self.program.offset(block) + phrase.start
         for earlier in self._ways_back:
