@@ -7,6 +7,8 @@ until there is nothing to do: `stdio.py` in a process, and the extension's worke
 import gc
 import logging
 from collections.abc import Callable
+from itertools import compress, count
+from operator import gt
 from types import SimpleNamespace
 
 from lsprotocol import types
@@ -22,6 +24,8 @@ from whileflow_server.server import Server
 logger = logging.getLogger(__name__)
 
 _LARGER_THAN_A_MESSAGE = 4 << 20
+_COLLECTED_AFTER = (50_000, 100, 10)  # For each generation, as in `gc.set_threshold`.
+_MOST_UNCOLLECTED = 1_000_000  # Objects. Past that, even a busy server stops to collect.
 
 
 class Core:
@@ -57,6 +61,7 @@ class Core:
             return True
         for buffer in self.server.buffers.values():
             buffer.free_superseded()
+        _collect_garbage()
         return may_idle and self._work_while_idle()
 
     def _push_diagnostics(self) -> bool:
@@ -91,14 +96,20 @@ class Core:
         return True
 
 
+def _collect_garbage() -> None:
+    """Rarely, and when no one waits: syntax trees hold no cycles, so walking them frees nothing."""
+    is_due = list(map(gt, gc.get_count(), _COLLECTED_AFTER))
+    if is_due[0]:
+        gc.collect(max(compress(count(), is_due)))
+
+
 def tune_interpreter() -> None:
     """Set up what belongs to the whole process. A transport calls this once its core is made."""
     logging.basicConfig(format="%(levelname)s %(name)s: %(message)s")
     # pygls logs a traceback even for a polite refusal. `Server.report_server_error` logs instead.
     logging.getLogger("pygls").setLevel(logging.CRITICAL)
-    # Collect rarely. Syntax trees are large and hold no cycles, so walking them frees nothing.
     gc.freeze()
-    gc.set_threshold(50_000, 100, 10)
+    gc.set_threshold(_MOST_UNCOLLECTED, *_COLLECTED_AFTER[1:])
     gc.enable()
     # glibc gives large blocks back to the system until it has seen a larger one freed (see
     # mallopt(3)). Otherwise each key's diagnostics would be written to pages mapped afresh.

@@ -6,7 +6,7 @@ either. A test holds this to lark's `InteractiveParser`, which does the same at 
 
 import json
 import pkgutil
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from functools import cache
 from typing import Any
 
@@ -66,7 +66,7 @@ _TABLE, _ACCEPT = _load()
 
 @cache
 def _passed_on(below: int, name: str, terminal: str) -> int:
-    """The state after all the rules in a row that build nothing, as from a name up to a sum."""
+    """The state after a rule, and after those that then build nothing, as from a name to a sum."""
     state: int = _TABLE[below][name]
     move = _TABLE[state].get(terminal)
     return _passed_on(below, move[0], terminal) if type(move) is tuple and not move[2] else state
@@ -76,13 +76,13 @@ class Automaton:
     def __init__(self) -> None:
         self._states: list[int] = [0]
         self._values: list[Any] = []
-        self.expected: Collection[str] = _TABLE[0]
+        self.expected: Mapping[str, Any] = _TABLE[0]
         """What may come next. An LALR table admits some tokens that `shift` then refuses."""
 
     def shift(self, token: Token) -> bool:
         """Take a token, if the phrase can go on with it."""
-        state = self._reduce_before(token.type)
-        if state is None:
+        state = self.expected.get(token.type)
+        if type(state) is not int and (state := self._reduce_before(token.type)) is None:
             return False
         self._states.append(state)
         self._values.append(token)
@@ -101,11 +101,11 @@ class Automaton:
         move: _Reduction | int | None = _TABLE[states[-1]].get(terminal)
         while isinstance(move, tuple):
             name, length, build = move
-            if build:
-                start = len(values) - length
-                values[start:] = [build(*values[start:])]
-                states[start + 1 :] = [_TABLE[states[start]][name]]
-            else:
-                states[-1] = _passed_on(states[-2], name, terminal)
-            move = _TABLE[states[-1]].get(terminal)
+            if build and length == 1:
+                values[-1] = build(values[-1])
+            elif build:
+                values[-length:] = [build(*values[-length:])]
+                del states[1 - length :]
+            states[-1] = state = _passed_on(states[-2], name, terminal)
+            move = _TABLE[state].get(terminal)
         return move

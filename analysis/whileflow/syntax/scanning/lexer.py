@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from whileflow.syntax.scanning import comment_signs
 from whileflow.syntax.scanning.spellings import KEYWORDS, MODES, RARE_WORDS, SOFT_KEYWORDS, SYMBOLS
@@ -115,21 +115,12 @@ class Lexer:
             starts_line = starts_line or "\n" in spelling or "\r" in spelling
 
         self._position = position
-        token = Token(group, spelling, start - origin, position - origin, starts_line)
+        is_soft = False
         if group == "symbol":
-            token.type = SYMBOLS[spelling]
+            group = SYMBOLS[spelling]
         elif group == "word":
-            if spelling in KEYWORDS:
-                token.type = KEYWORDS[spelling]
-            elif spelling in SOFT_KEYWORDS:
-                token.type, token.soft = SOFT_KEYWORDS[spelling], True
-            elif " " in spelling:
-                token.type = SOFT_KEYWORDS.get(spelling.replace(" ", "").lower(), "END_PROCEDURE")
-            else:
-                token.type, token.soft = "NAME", spelling in _NOTABLE
-                if not spelling.isascii() and RAISED_KEYWORD.match(spelling):
-                    token.soft = True
-        return token
+            group, is_soft = _meaning(spelling)
+        return Token(group, spelling, start - origin, position - origin, starts_line, is_soft)
 
     def after(self, token: Token, pattern: str | None = None) -> Token:
         """A look at what follows a token, or a pattern that it starts, on whatever line."""
@@ -168,6 +159,18 @@ class Lexer:
 
     def source(self, start: int, end: int) -> str:
         return self.text[self.origin + start : self.origin + end]
+
+
+@lru_cache(maxsize=4096)
+def _meaning(word: str) -> tuple[str, bool]:
+    """Its terminal, and whether it is soft."""
+    if word in KEYWORDS:
+        return KEYWORDS[word], False
+    if word in SOFT_KEYWORDS:
+        return SOFT_KEYWORDS[word], True
+    if " " in word:
+        return SOFT_KEYWORDS.get(word.replace(" ", "").lower(), "END_PROCEDURE"), False
+    return "NAME", word in _NOTABLE or RAISED_KEYWORD.match(word) is not None
 
 
 def _comment_after_all(text: str, sign: int, before: str) -> tuple[str, int] | None:

@@ -81,8 +81,11 @@ class _Scanner:
                 or ("ELSE" in expected)
             ):
                 terminals.settle(lexer, token, expected, taken, self._previous)
-            goes_on = token.type in expected and not (taken and self._breaks_off(token, expected))
-            if not (goes_on and automaton.shift(token)):
+            if (
+                token.type not in expected
+                or (taken and self._breaks_off(token, expected))
+                or not automaton.shift(token)
+            ):
                 return automaton.close()
             if token.type in _LIMITED:
                 self._check_limits(token, in_expression="PLUS" in expected or "STRING" in expected)
