@@ -64,14 +64,15 @@ def test_typing_a_statement(work, shape, dialect, typed):
         assert work["nodes searched"] <= 1_000
 
 
-def test_an_edit_that_changes_no_summary_solves_only_its_own_procedure(monkeypatch):
+@pytest.mark.parametrize(("before", "after"), [("", " skip;"), (" whi;", " whil;")])
+def test_an_edit_that_changes_no_summary_solves_only_its_own_procedure(before, after, monkeypatch):
     text = WithProcedures(BLOCKS).text("core")
-    document = Document.open(text)
+    at = text.index("\n  v", len(text) // 2)
+    document = Document.open(f"{text[:at]}{before}{text[at:]}")
     findings(document)
     asked, solved = set(), BodyEquations.solved
     monkeypatch.setattr(BodyEquations, "solved", lambda *x: asked.add(x[0]) or solved(*x))
-    at = text.index("\n  v", len(text) // 2)
-    findings(document.edited(f"{text[:at]} skip;{text[at:]}"))
+    findings(document.edited(f"{text[:at]}{after}{text[at:]}"))
     assert 1 <= len(asked) <= 3  # One body, for each analysis that the warnings need.
 
 
@@ -97,6 +98,21 @@ def test_a_fact_that_only_recursion_would_keep_up_goes_with_its_cause():
         document = document.edited(edited)
         call = document.program.blocks[-2]
         assert ("x" in document.solver.solution(LiveVariables).entry(call)) is is_live
+
+
+def test_a_store_that_no_summary_had_need_of_counts_once_its_variable_is_read():
+    text = "proc p() is {} end; proc q() is {} end; w := 0; call p(); call q()"
+    document = Document.open("")
+    for in_p, in_q, is_live in (
+        ("skip", "skip", False),
+        ("w := 1", "skip", False),
+        ("w := 1", "write w", False),
+        ("skip", "write w", True),
+    ):
+        document = document.edited(text.format(in_p, in_q))
+        live, blocks = document.solver.solution(LiveVariables), document.program.blocks
+        assert ("w" in live.exit(blocks[-5])) is is_live
+        assert ("w" in live.entry(blocks[-2])) is (in_q != "skip")
 
 
 def test_facts_of_old_versions_are_let_go():

@@ -38,6 +38,7 @@ def failure_of(text, *arguments):
         ("7 / 2, -7 / 2, 7 / -2, -7 / -2", "3 -3 -3 3"),
         ("7 % 2, -7 % 2, 7 % -2, -7 % -2", "1 -1 1 -1"),
         ("1 < 2, 2 <= 1, 1 > 1, 1 >= 1, 1 = 1, 1 != 1", "true false false true true false"),
+        ("odd(3), odd(-3), odd(0), odd(true)", "true true false true"),
         ("2 and 3, 0 or 0, not 5", "true false false"),
         ("0 and 1 / 0, 1 or 1 / 0", "false true"),
         ("true + true, -true, true = 1", "2 -1 true"),

@@ -108,6 +108,23 @@ def test_what_is_reused_is_what_would_be_written_afresh(text, encoding, monkeypa
             assert encoder.encode(found, snapshot) == encoder.encode(found, afresh)
 
 
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("x := 1;\n" * 151 + "write x", "dead-store"),
+        ("read y;\n" + "write x + y;\n" * 150, "maybe-uninitialized"),
+        ("".join(f"x{number} := 1;\n" for number in range(150)), "final-value"),
+    ],
+)
+def test_the_first_hundred_of_a_code_lead_to_its_page(text, code):
+    item = types.TextDocumentItem(URI, "whilelang", 0, text)
+    snapshot = Buffer(item, types.PositionEncodingKind.Utf16).snapshot("")
+    found = selection(snapshot.document, {}, 1_000, None)
+    sent = json.loads(DiagnosticsEncoder(with_explanations=True).encode(found, snapshot))
+    assert {each["code"] for each in sent} == {code}
+    assert ["codeDescription" in each for each in sent] == [True] * 100 + [False] * 50
+
+
 def test_a_key_writes_only_the_findings_that_it_may_have_changed(monkeypatch):
     item = types.TextDocumentItem(URI, "whilelang", 0, "x := 1;\n" * 500 + "write x")
     buffer, encoder = Buffer(item, types.PositionEncodingKind.Utf16), DiagnosticsEncoder()

@@ -83,7 +83,7 @@ SNIPPETS = [
     *["proc f(a) is\n", "def f(a):\n  ", "int f() {", "return", "goto L", "L:", "var t in ", "is"],
     *["repeat", "until x", "while (x);", "->", "[]", "{ x > 0 }", "invariant x", "loop n do", "^2"],
     *["if x goto 3\n", "goto loop", "loop:", "_5", "endp", "// whileflow: bodies indented\n"],
-    *["[ a title", "::=", "exit 1"],
+    *["[ a title", "::=", "exit 1", "x, y := y, ", " odd ", " len ", "inc x", "writeln", " PLUS "],
     *[" # 0 do\n", " # y then ", ";\n{ some words\n", "PROGRAM IS\n", "\nx, y\n", "\nIN\n"],
     *["int x;", "global x", "\n7 ", "[L] ", "exit", " end if ", "\n| x -> ", "out x\n", " step 2"],
     *[" ", "    ", "\t", "\n", "\n  ", "\r\n", "\r", "\n)", "\n}", "\nod", "\nend", " end if"],

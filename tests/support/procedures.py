@@ -3,7 +3,7 @@
 A program is `(procedures, body)`. A procedure is `(name, [(mode, parameter)], locals, body)`, and
 one whose name starts with `f` returns a value. Statements are those of `programs.py`, and:
     ("call", name, arguments)  ("repeat", body, test)  ("return", e or None)  ("halt",)
-    ("anchor", name)  ("goto", name)  ("ifgoto", test, name)
+    ("anchor", name)  ("goto", name)  ("ifgoto", test, name)  ("parallel", names, expressions)
 An expression may be ("apply", name, arguments). Every procedure has its own `a` and `t`.
 """
 
@@ -52,13 +52,17 @@ class Generator:
         return body
 
     def statement(self, depth):
-        kinds = ["assign"] * 7 + ["write"] * 2 + ["if", "if", "while", "repeat"] * (depth > 0)
+        kinds = ["assign"] * 6 + ["parallel"] + ["write"] * 2
+        kinds += ["if", "if", "while", "repeat"] * (depth > 0)
         kinds += ["call"] * 5 * bool(self.callable and self.calls < 2)
         kinds += ["goto", "ifgoto", "ifgoto"] * self.jumps
         kinds += ["return"] * bool(self.owner and depth < 2) + ["halt"] * (depth == 0)
         match kind := self.chance.choice(kinds):
             case "assign":
                 return kind, self.name(), self.expression(2)
+            case "parallel":
+                names = self.chance.sample(self.variables, 2)
+                return kind, names, [self.expression(1) for _ in names]
             case "write":
                 return kind, self.expression(1)
             case "if":
@@ -143,6 +147,8 @@ def _statement(statement, indent):
     match statement:
         case "assign", name, value:
             return f"{name} := {shown(value)}"
+        case "parallel", names, values:
+            return f"{', '.join(names)} := {', '.join(map(shown, values))}"
         case "if", test, then, otherwise:
             return f"if {shown(test)} then {group(then)} else {group(otherwise)}"
         case "while", test, body:
@@ -231,6 +237,10 @@ def written_by(program, inputs):
             match statement:
                 case "assign", name, expression:
                     home(name, frame)[name] = value(expression, frame)
+                case "parallel", names, expressions:
+                    values = [value(each, frame) for each in expressions]
+                    for name, new in zip(names, values, strict=True):
+                        home(name, frame)[name] = new
                 case "write", expression:
                     output.append(str(value(expression, frame)))
                 case "if", test, then, otherwise:

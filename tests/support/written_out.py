@@ -88,6 +88,8 @@ class Graph:
                     loose = []
                 case "assign", name, value:
                     loose = [self._computing(value, loose, [name])]
+                case "parallel", names, values:
+                    loose = [self._computing((",", *values), loose, names)]
                 case "call", name, arguments:
                     self.loose, self.pending = loose, []
                     self._evaluate(("apply", name, arguments), False)

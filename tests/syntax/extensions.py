@@ -185,7 +185,22 @@ OTHERS = {
     "[ a := b + 1 ]\n[ write a ]": "a := b + 1; write a",
     "while b do exit -1 od; halt 0": "while b do (halt); halt",
     "1 halt\n2 x := 1": "halt; x := 1",
+    "a, b = b, a + b\n(c, d, e) := (1, [2], (3))": "a, b := b, a + b; c, d, e := 1, [2], 3",
+    "IF ODD a + 1 OR b < len c[i] - 1 THEN skip": "if odd(a + 1) or b < len(c[i]) - 1 then (skip)",
+    "while b do inc x; DECR y od": "while b do (x := x + 1; y := y - 1)",
+    "x ASSIGN a PLUS b TIMES c MINUS 1": "x := a + b * c - 1",
+    "writeln; println\nwriteln\n  x;\nif b then writeln else writeln": (
+        "write; write; write x; if b then (write) else (write)"
+    ),
+    "program p(n)\n  pre n > 0\nis\n  x := n\nend": "{n}; x := n",
+    "[ one.imp - doubles ]\nread a": "read a",
     # The newer words are variables wherever they are used as one.
+    "for odd := len to len do inc := len mod dec\nis, PLUS := odd\n, TIMES": (
+        "odd := len; while odd <= len do (inc := len % dec) step odd := odd + 1; "
+        "is, PLUS := odd, TIMES"
+    ),
+    "if a < len b := odd": "if a < len then (b := odd)",
+    "ASSIGN := MINUS\nPLUS := TIMES; writeln := 1": "ASSIGN := MINUS; PLUS := TIMES; writeln := 1",
     "var x := 1\nin := is + high\nstop, low : int\nnop [1] := pass": (
         "x := 1; in := is + high; nop[1] := pass"
     ),

@@ -56,7 +56,6 @@ def test_honest_indentation(text):
     "text",
     [
         "«try» x := 1 «catch» skip",
-        "«a, b :=» 2, 3; x := 1",
         "x := 1; «(a, b) :=» t; t «:= (a, b)»",
         "«for i in» range(3) do skip od; x := 1",
         "x := 1; y := a«.size»",
@@ -69,10 +68,11 @@ def test_honest_indentation(text):
         "x := 1; y := x «∸» 1",
         "x := 1; «for (;» b; i++) {}",
         "x := 1; «param» x; «call p, 1»",
-        "x := 1; «incr y»; «clear z»",
+        "x := 1; «clear z»",
         "x := 1; var f «= fun(»a) { return a }",
         "x := 1; «print_state»",
-        "x := 1; if «odd y» then skip",
+        "x := 1; IF x «GE» y THEN skip",
+        "x := 1; «c(2) :=» x",
         "«func_begin» f\nx := 1\n«func_end» f",
         "var t in «proc» p is write t end; x := 1 end",
         "proc p is «proc» q is skip end end; x := 1",
@@ -82,6 +82,19 @@ def test_unsupported(text):
     assert marked(unmarked(text)) == (text, {"unsupported"})
     actions = [block.action for block in blocks(parse(unmarked(text)).tree)]
     assert [action.text for action in actions if action.kind is Kind.ASSIGN] == ["x := 1"]
+
+
+def test_several_elements_at_once_are_named():
+    assert marked("a[i], a[j] := 1")[0].startswith("«a[i],»")
+    assert "several elements at once" in parse("a[i], a[j] := a[j], a[i]").problems[0].message
+
+
+@pytest.mark.parametrize(
+    "text", ["«a, b := 1, 2, 3»; x := 1", "«a, b, c = 1, 2»\nx := 1", "a, b := 1«,»\nx := 1"]
+)
+def test_each_variable_needs_one_value(text):
+    assert marked(unmarked(text)) == (text, {"syntax-error"})
+    assert blocks(parse(unmarked(text)).tree)[-1].action.text == "x := 1"
 
 
 @pytest.mark.parametrize(

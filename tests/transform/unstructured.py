@@ -39,6 +39,7 @@ class _Generator(Generator):
             case "update":
                 return kind, self.name(), self.expression(1)
         odd = ["?", "random()", "g / h", "g ** h", "abs(g + h)", "abs(g, h)", "[1, 2]", "far(g)"]
+        odd += ["odd g + h", "len g"]
         return "assign", self.name(), self.chance.choice(odd)
 
 

@@ -8,6 +8,7 @@ ON_NUMBERS: dict[str, Callable[..., int]] = {
     "succ": lambda number: number + 1,
     "pred": lambda number: number - 1,
     "abs": lambda number: abs(number),
+    "odd": lambda number: number % 2 == 1,
     "min": min,
     "max": max,
 }

@@ -140,7 +140,7 @@ class Evaluator(Memory):
             raise self.error(f"{quoted(name)} cannot be given {count} arguments.", call)
         if name == "len":
             return built_in.length(self._value(call.arguments[0]))
-        return +built_in.ON_NUMBERS[name](*map(self._number, call.arguments))
+        return built_in.ON_NUMBERS[name](*[+self._number(each) for each in call.arguments])
 
     def _next_input(self, wanted: str) -> int:
         if self._taken == len(self.words):

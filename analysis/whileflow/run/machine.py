@@ -118,7 +118,7 @@ class Machine(CallStack):
             self.store(address, value)
         elif action.invocation:
             return self._work_out_operands(action.invocation)
-        elif action.kind is Kind.RETURN:
+        elif action.kind in (Kind.RETURN, Kind.PARALLEL):
             values = [self._kept(self._value(operand)) for operand in action.operands]
             for receiver, value in zip(action.receivers, values, strict=False):
                 self.store(self._address(receiver), value)

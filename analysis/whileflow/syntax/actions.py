@@ -20,6 +20,8 @@ from whileflow.syntax.invocations import Invocation
 
 class Kind(StrEnum):
     ASSIGN = "assign"
+    PARALLEL = "parallel"
+    """`x, y := a, b`, which works out all its operands before it assigns to any receiver."""
     SKIP = "skip"
     READ = "read"
     WRITE = "write"
@@ -128,7 +130,7 @@ class Action:
     may_assign_any: bool = False
     """An error that need not name what it assigns, such as a call."""
     receivers: tuple[Variable, ...] = ()
-    """The `x` and `y` of `(x, y) := f(a)`."""
+    """The `x` and `y` of `(x, y) := f(a)`, or of `x, y := a, b`."""
     jump: Jump | None = None
     """Where a `goto` goes, or the test of `if b goto L`."""
     claims: tuple[Variable, ...] = ()
@@ -196,7 +198,8 @@ class Action:
             target = show(self.target)
             return f"read {target}" if self.kind is Kind.READ else f"{target} := {operands}"
         if self.receivers:
-            return f"({', '.join(map(show, self.receivers))}) := {operands}"
+            receivers = ", ".join(map(show, self.receivers))
+            return f"{receivers if self.kind is Kind.PARALLEL else f'({receivers})'} := {operands}"
         if self.jump:
             test = {None: "", True: f"if {operands} ", False: f"ifFalse {operands} "}
             return f"{test[self.jump.outcome]}goto {self.jump.target.text}"

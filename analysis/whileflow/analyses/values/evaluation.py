@@ -359,6 +359,9 @@ class ValueAnalysis(Analysis[State | None], Generic[State, Number]):
                 return numbers.apply("+", one, numbers.of(1 if name == "succ" else -1))
             case "abs", [one]:
                 return numbers.apply(name, one, one)
+            case "odd", [one]:
+                rest = numbers.apply("%", one, numbers.of(2))
+                return numbers.apply("abs", rest, rest)
             case "min" | "max", [_, _, *_]:
                 return reduce(lambda one, other: numbers.apply(name, one, other), arguments)
             case "len", [_]:

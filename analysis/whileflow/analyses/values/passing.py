@@ -42,9 +42,11 @@ def is_hidden(variable: str) -> bool:
 class Passing:
     def __init__(self, program: Program) -> None:
         self._program = program
-        bodies = program.calls.bodies if program.has_procedures else []
+        bodies = (
+            program.calls.bodies if program.has_procedures or program.has(Kind.PARALLEL) else []
+        )
         self.moves: dict[Block, list[Move]] = {}
-        """Those of the call blocks, the return blocks and the `return` statements."""
+        """Those of the call blocks, the return blocks, `return` and `x, y := a, b`."""
         self.handovers: dict[InterFlow, Handover] = {}
         self.own = {body: set(body.locals) for body in bodies}
         """What each call of a body has for itself: its local variables and its slots."""
@@ -77,10 +79,10 @@ class Passing:
                 self._add_call(body, self._program.calls.interflow[block], numbers)
             elif action.kind is not Kind.RESUME:
                 numbers = count(1)  # The next statement can use the same slots.
-            if action.kind is Kind.RETURN and body.procedure:
-                self.moves[block] = self._returning(body, block)
+            if action.kind is Kind.PARALLEL or (action.kind is Kind.RETURN and body.procedure):
+                self.moves[block] = self._giving(body, block)
 
-    def _returning(self, body: Body, block: Block) -> list[Move]:
+    def _giving(self, body: Body, block: Block) -> list[Move]:
         values, results = block.action.operands, block.action.receivers
         if results:
             return self._at_once(body, list(map(Move, [x.name for x in results], values)))
@@ -134,8 +136,7 @@ class Passing:
         """In `gcd(b, a % b)` the second argument has the old `a`."""
         later = walk(*[move.value for move in moves[1:]])
         read = {part.name for part in later if isinstance(part, Variable)}
-        is_direct = read.isdisjoint(move.variable for move in moves)
-        if len(moves) < 2 or (is_direct and body.locals.isdisjoint(self._program.addressed)):
+        if len(moves) < 2 or (read | self._program.addressed).isdisjoint(x for x, _ in moves):
             return list(moves)
         carriers = [self._carrier(body, n) for n in range(len(moves))]
         return [

@@ -119,7 +119,7 @@ def _final_values(
 
 
 def _store_span(program: Program, block: Block, variable: str) -> tuple[int, int]:
-    """One call can give values to several variables."""
+    """One block can give values to several variables."""
     action, offset = block.action, program.offset(block)
     part = next(x for x in action.mentions if x.name == variable) if action.receivers else action
     return offset + part.start, offset + part.end

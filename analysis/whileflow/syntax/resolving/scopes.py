@@ -12,7 +12,7 @@ from whileflow.syntax.scanning.phrase import Phrase
 from whileflow.syntax.signatures import Mode
 from whileflow.syntax.tree import Node, Procedure
 
-BUILT_IN = {"succ": 1, "pred": 1, "abs": 1, "len": 1, "min": 2, "max": 2}
+BUILT_IN = {"succ": 1, "pred": 1, "abs": 1, "odd": 1, "len": 1, "min": 2, "max": 2}
 """The functions that need no declaration, with the fewest arguments that each takes."""
 ANY_VALUE_WORDS = frozenset({"random", "brandom"})
 INPUT_FUNCTIONS = frozenset({"random", "unknown", "nondet"})

@@ -4,11 +4,11 @@ import re
 from itertools import pairwise
 
 from whileflow.syntax.scanning.spellings import (
-    INPUT_OUTPUT,
     KEYWORDS,
     NOUNS,
     RARE_WORDS,
     SOFT_KEYWORDS,
+    WITH_ONE_OPERAND,
 )
 
 _TERM = r"[-(\[ \t]*+[\w'′’]++(?:\[[^\[\]\r\n]*+\]|\([^()\r\n]*+\))?[) \t]*+"
@@ -19,7 +19,7 @@ _REST_OF_HEAD = rf"""(?ix) \# {_SUM} (?: (?: [#=<>]=? | (?:and|or)\b ) {_SUM} )*
     (?: [-#/({{\[!?\r\n] | \Z | \w++ (?: \[ | \( | [ \t]*+ :?= )
       | (?:begin|skip|read|write|print|call|if|while|goto|return)\b )"""
 _WORDS_ALONE = r"[^\W\d]\w*+(?:[-\t ,.'’]++\w++)++[-\t ,.:!?]*+(?![^\r\n])"
-_TITLE = r"\[ +(\w+) +(?:\w|[-+*/^%] )[^\[\]\r\n]*+(?:\][ \t]*+)?(?![^\r\n])"
+_TITLE = r"\[ +(\w+)(?:\.\w| +\w| +[-+*/^%] )[^\[\]\r\n]*+(?:\][ \t]*+)?(?![^\r\n])"
 _WHOLE_TITLE = r"\[(?:(?!:=)[^\[\]])*+\]"
 _WHOLE_BRACES = r"\{(?:(?!:=|;[ \t]*[\r\n])[^{}])*+\}"
 
@@ -59,8 +59,8 @@ def _starts_with_title(text: str, bracket: int, sight: int) -> bool:
 
 
 def _is_plain(word: str) -> bool:
-    tables = KEYWORDS, SOFT_KEYWORDS, RARE_WORDS, INPUT_OUTPUT
-    return word.isalpha() and not any(word in each for each in tables)
+    tables = KEYWORDS, SOFT_KEYWORDS, RARE_WORDS, WITH_ONE_OPERAND
+    return word[0].isalpha() and not any(word in each for each in tables)
 
 
 def _is_noun(word: str) -> bool:

@@ -81,7 +81,8 @@ def ends_at_line(
         return token.type != "READ" and not is_listed and (is_apart or _declares(lexer, token))
     is_in_for = last.type in ("LPAR", "SEMICOLON") and any(each.type == "FOR" for each in taken[:3])
     is_pointer = last.type in ("STAR", "STARS") and "STRING" not in expected
-    is_argument = "MODE" in expected
+    is_value = last.type == "COMMA" and "STRING" in expected
+    is_argument = "MODE" in expected or (is_value and lookahead.surely_assigns(lexer, token))
     if (last.type in _BEFORE_PLACE and not is_argument) or is_in_for or is_pointer:
         return token.type in lookahead.PHRASE_WORDS and not is_in_for and last.type != "LSQB"
     return END in expected or not _is_comparison(lexer, token, taken, above)

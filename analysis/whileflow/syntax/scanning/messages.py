@@ -10,7 +10,7 @@ _NO_CALL = r"\s*(?::=|=|←)(?!\s*\w+\()(?=\s*\S)"
 # What other languages have, and its mark in the text of a phrase that does not parse.
 _FOREIGN = {
     "Tuples": rf"\(\s*\w+\s*,[\w\s,]*\){_NO_CALL}|:=\s*\([^()]*,[^()]*\)\s*$",
-    "Assignments to several variables at once": rf"^\w+(?:\s*,\s*\w+)+{_NO_CALL}",
+    "Assignments to several elements at once": r"^\w+\[[^=]*\]\s*,",
     "Loops with 'for … in'": r"^(?i:for(?:each)?)\s*\(?\s*\w+\s+in\b",
     "Loops with a part of 'for (…; …; …)' left out or doubled": (
         r"^for\s*\((?:\s*;|[^;]*;\s*;|.*;\s*\)$|[^;(]*,[^;]*;|.*;[^;(]*,[^;]*$)"
@@ -24,11 +24,12 @@ _FOREIGN = {
     "Quantifiers": r"\b(?:forall|exists)\s+\w|[∀∃]",
     "Subtractions that stop at 0": r"∸|-\.",
     "Choices between statements, and parallel ones,": r"\s(?:or|par|\|\|)\s+\w+\s*:=",
+    "Comparisons by 'LE' and 'GE', which may or may not be strict,": r"(?<=\s)[LG]E(?=\s)",
+    "Elements with their indexes in parentheses": r"^\w+\([\w +-]+\)\s*:=|\w\(-?\d+:-?\d+\)",
     "Shifts": r"<<|>>",
     "Increments inside expressions": r"(?<=[\w\]])\+\+(?=\s*[-+*/<>=\]),;]|$)|(?<=[=(\[,\s])\+\+",
-    "Instructions such as 'inc x'": r"^(?i:incr?|decr?|clear)[ \t]+\w+[ \t]*$",
+    "Instructions such as 'clear x'": r"^(?i:clear|zero)[ \t]+\w+[ \t]*$",
     "Statements that print every variable": r"^print_(?:state|all)$",
-    "Tests with 'odd'": r"\b(?i:odd)[ \t]+(?!(?i:then|do|and|or)\b)\w",
     "Procedures in three-address code": r"(?i)^(?:func_?(?:begin|end)|(?:begin|end)_?func)\b",
     "Functions with no name": r"=\s*(?:fun|func|function|fn|lambda)\s*\(",
     "Calls that count their 'param' statements": r"\b(?i:call)\s+\w+\s*,\s*\d+",
@@ -52,6 +53,7 @@ _WANTED = {
     "TYPE": "a type",
     "NUMBER": "a number",
     "RBRACE": "'}'",
+    "COMMA": "','",
 }
 _BEFORE_NAME = {"PROCEDURE": "a name", "CALL": "a procedure", "GOTO": "a label or a name"}
 
@@ -68,6 +70,9 @@ def mistake(taken: list[Token], found: Token, expected: Collection[str]) -> Prob
         return _at(token, f"Expected a statement, found {_described(token)}.")
 
     last = taken[-1]
+    if "EACH_VALUE" in expected:
+        message = "Expected as many values as there are variables to assign."
+        return Problem(taken[0].start, last.end, "syntax-error", message)
     line_ends = found.starts_line or found.type in ("EOF", "UNCLOSED_COMMENT")
     instead = "the end of the line" if line_ends else _described(found)
     if (opener := _unclosed(taken)) and "STRING" not in expected:

@@ -2,8 +2,8 @@
 
 from whileflow.syntax.scanning import annotations, lookahead
 from whileflow.syntax.scanning.lexer import NAME, Lexer, Token
-from whileflow.syntax.scanning.phrase import Phrase
-from whileflow.syntax.scanning.spellings import INPUT_OUTPUT
+from whileflow.syntax.scanning.phrase import Phrase, Role
+from whileflow.syntax.scanning.spellings import WITH_ONE_OPERAND
 
 _BLANK = r"[ \t]*"
 _LINK = r"(?i:do)\b"
@@ -16,7 +16,9 @@ _BARE_HEAD = (
 _COUNT = rf"(?:(?!(?i:\b(?:while|for|loop|to|upto|downto|in)\b)|<-|//)[^\r\n;:=#])+?\b{_LINK}"
 _REPEATS = r"(?!(?i:begin|do|loop|repeat)\b)\w+[ \t]*(?:\{|(?i:times|do)\b(?![ \t]*:?=))"
 _NUMBERED_LINE = r"[0-9]+[ \t]+(?!(?i:then|do|and|or|to|mod|div|else)\b)[^\W\d]"
-_ONE_OPERAND = rf"(?:[!?]{_BLANK}|\w+[ \t]+)(?:\w+|\"[^\"\r\n]*\"){_BLANK}(?:[;\r\n]|\Z|(?i:end)\b)"
+_STATEMENT_END = r"[;)}\r\n]|\Z|//|(?i:end|fi|od|done|else)\b"
+_ONE_OPERAND = rf"(?:[!?]{_BLANK}|\w+[ \t]+)(?:\w++|\"[^\"\r\n]*\"){_BLANK}(?:{_STATEMENT_END})"
+_NEW_LINE = rf"(?i:(?:write|print)ln){_BLANK}(?:{_STATEMENT_END})"
 _FIRST_WORDS = frozenset({"if", "IF", "If", "go", "GO", "Go"})
 _TWO_WORDS = r"(?i)(?P<IF_FALSE>if false(?= \w+ goto\b))|(?P<GOTO>go to(?= \w))"
 _LISTED = rf"{NAME}(?:\[[-0-9:]+\])?"
@@ -32,9 +34,13 @@ def terminal(lexer: Lexer, token: Token, above: Phrase | None) -> str:
     if token.text in _FIRST_WORDS and (words := lexer.match(_TWO_WORDS, token)):
         lexer.extend(token, token.start + len(words[0]))
         return str(words.lastgroup)
-    if token.text in INPUT_OUTPUT and lexer.sees(_ONE_OPERAND, token):
-        return INPUT_OUTPUT[token.text]
+    if token.text in WITH_ONE_OPERAND and lexer.sees(_ONE_OPERAND, token):
+        return WITH_ONE_OPERAND[token.text]
     match token.type:
+        case "WRITE" if lexer.sees(_NEW_LINE, token) and _has_no_operand(lexer, token):
+            return "NEW_LINE"
+        case "NAME" if token.text == "is" and above and above.role is Role.ANNOTATION:
+            return "NAME" if lookahead.is_assigned(lexer, token) else "LONE_IS"
         case "NAME" if lexer.sees(_TYPED_HEAD, token):
             return "NAME" if lookahead.link_follows(lexer, token) else "TYPE"
         case "NAME" if lexer.sees(_BARE_HEAD, token):
@@ -57,6 +63,16 @@ def terminal(lexer: Lexer, token: Token, above: Phrase | None) -> str:
         case "DO" if lexer.sees(GUARD, lexer.after(token)):
             return "GUARDED_DO"
     return token.type
+
+
+def _has_no_operand(lexer: Lexer, keyword: Token) -> bool:
+    """One may stand on the next line."""
+    after = lexer.after(keyword)
+    return (
+        not after.starts_line
+        or after.type == "EOF"
+        or lookahead.starts_phrase(lexer, after, keyword)
+    )
 
 
 def _under_is(lexer: Lexer, word: Token) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from whileflow.syntax import limits
+from whileflow.syntax.actions import Action, Kind
 from whileflow.syntax.expressions import Parenthesised
 from whileflow.syntax.limits import LimitError
 from whileflow.syntax.problems import Problem, quoted
@@ -38,6 +39,10 @@ _MAY_BREAK_OFF = frozenset({"SEMICOLON", "LPAR", "TYPE", "NAME", "STAR", "STARS"
 def scan_phrase(text: str, offset: int, previous: Phrase | None) -> Phrase:
     """The phrase at an offset. Of what comes earlier, it depends on the phrase before alone."""
     return _Scanner(text, offset, previous).scan()
+
+
+def _is_lopsided(action: Action) -> bool:
+    return action.kind is Kind.PARALLEL and len(action.operands) != len(action.receivers)
 
 
 class _Scanner:
@@ -127,6 +132,8 @@ class _Scanner:
             return ()
         if phrase.role is Role.PROCEDURE:
             return self._check_signature(phrase)
+        if phrase.actions and _is_lopsided(phrase.actions[0]):
+            return {"EACH_VALUE"}
         needs_separator = phrase.role is Role.STATEMENT or phrase.keyword == "RPAR"
         if not needs_separator or following.type == "SEMICOLON" or following.starts_line:
             return phrase

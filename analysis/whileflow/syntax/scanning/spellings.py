@@ -79,9 +79,16 @@ _RARE_WORDS = {
     "IF": "iftrue ifTrue IfTrue if_true ifnz IfNZ",
     "LABEL": "label",
     "MINUS": "minus uminus",
-    "COMPARISON": "eq ne neq lt gt leq geq",  # Not `LE`, which some courses write for `<`.
+    "ODD": "odd",
+    "LENGTH": "len",
     "ANNOTATION": "invariant inv variant decreases requires ensures modifies pre post",
     "FOREIGN": "param nonlocal",
+}
+
+# These are signs where they stand between two operands on one line.
+_SIGNS_IN_WORDS = {
+    "COMPARISON": "EQ NE NEQ LT GT LEQ GEQ",  # Not `LE`, which some courses write for `<`.
+    **{word: word for word in ("ASSIGN", "PLUS", "MINUS", "TIMES")},
 }
 
 _MODES = {
@@ -136,9 +143,9 @@ _OPERATORS = {
     "and": "&& & ∧ /\\",
     "or": "|| !! | ∨ \\/",
     "not": "! ~ ¬",
-    "+": "+= ++",
-    "-": "− – -= -- minus uminus",
-    "*": "× ∗ · ⋅ *=",
+    "+": "+= ++ plus inc incr",
+    "-": "− – -= -- minus uminus dec decr",
+    "*": "× ∗ · ⋅ *= times",
     "/": "div ÷",
     "%": "mod %=",
     "^": "**",
@@ -175,7 +182,15 @@ MODES = _inverted(_MODES)
 
 SYMBOLS = _inverted(_SYMBOLS)
 
-INPUT_OUTPUT = _inverted({"READ": "? in get scan", "WRITE": "! out put echo export"})
+SIGNS_IN_WORDS = _inverted(_SIGNS_IN_WORDS)
+
+WITH_ONE_OPERAND = _inverted(
+    {
+        "READ": "? in get scan",
+        "WRITE": "! out put echo export",
+        "STEP": "inc incr dec decr INC INCR DEC DECR",
+    }
+)
 """These are too common as names and signs to be keywords anywhere but alone with their operand."""
 
 NOUNS = frozenset({"TYPE", "INPUT", "PROGRAM", "PROCEDURE"})

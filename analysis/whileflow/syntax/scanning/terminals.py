@@ -11,7 +11,7 @@ from whileflow.syntax.scanning.automaton import END, Automaton
 from whileflow.syntax.scanning.lexer import NAME, RAISED_KEYWORD, Lexer, Token
 from whileflow.syntax.scanning.lookahead import CLOSERS, PHRASE_WORDS
 from whileflow.syntax.scanning.phrase import HEADS, Phrase, Role
-from whileflow.syntax.scanning.spellings import MODES, RARE_WORDS, SOFT_KEYWORDS
+from whileflow.syntax.scanning.spellings import MODES, RARE_WORDS, SIGNS_IN_WORDS, SOFT_KEYWORDS
 
 SIGNS = frozenset({"LEFT_ARROW", "LBRACE", "LSQB", "STAR", "OR", "COLON", "EQUALS"})
 """The signs that need settling wherever they are. Others do only to start a phrase."""
@@ -31,7 +31,9 @@ def settle(
     lexer: Lexer, token: Token, expected: Container[str], taken: list[Token], above: Phrase | None
 ) -> None:
     """`taken` is the phrase so far, and `above` the phrase before it."""
-    if token.soft:
+    if token.text in SIGNS_IN_WORDS and _is_between_operands(lexer, token, expected, taken):
+        token.type = SIGNS_IN_WORDS[token.text]
+    elif token.soft:
         token.type = _word(lexer, token, expected)
         if token.type == "ANNOTATION":
             lexer.extend(token, annotations.clause_end(lexer, token))
@@ -88,6 +90,15 @@ def _sign_in_head(lexer: Lexer, sign: Token, expected: Container[str], taken: li
     return sign.type
 
 
+def _is_between_operands(
+    lexer: Lexer, word: Token, expected: Container[str], taken: list[Token]
+) -> bool:
+    if "NAME" in expected or SIGNS_IN_WORDS[word.text] not in expected:
+        return False
+    is_rounds = word.text == "TIMES" and taken[0].type == "COUNTED_LOOP"
+    return not (is_rounds or word.starts_line or lexer.after(word).starts_line)
+
+
 def _word(lexer: Lexer, word: Token, expected: Container[str]) -> str:
     may_be_last = word.type == "TYPE" and "TYPE_AFTER" in expected and not word.starts_line
     if may_be_last and lexer.after(word).type in ("COMMA", "RPAR", "LBRACE"):
@@ -121,14 +132,15 @@ def _is_keyword(lexer: Lexer, word: Token, meant: str, expected: Container[str])
     after = lexer.after(word)
     if meant in ("IS", "IN") and not word.starts_line:
         return after.type not in lookahead.ASSIGNMENT_SIGNS
-    if meant == "COMPARISON":
-        return word.text.isupper() and not (word.starts_line or after.starts_line)
     if meant in ("OF", "FROM", "BY", "ROUNDS"):
         return not (word.starts_line or after.type in lookahead.ASSIGNMENT_SIGNS)
     if meant == "IF":
         return lookahead.jump_follows(lexer, word)
     if meant == "MINUS":
         return "STRING" in expected and after.type in ("NAME", "NUMBER") and not after.starts_line
+    if meant in ("ODD", "LENGTH"):
+        is_operand = after.type == "NAME" and not (after.soft or after.starts_line)
+        return is_operand and not lookahead.surely_assigns(lexer, after)
     if meant == "ANNOTATION" and after.type == "COLON" and not after.starts_line:
         return lexer.after(after).type != "TYPE" and not lexer.after(after).starts_line
     if meant == "TYPE" and "VAR" not in expected:

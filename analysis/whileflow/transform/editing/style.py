@@ -90,6 +90,6 @@ class Style:
             if phrase.word.isalpha():
                 return phrase.word.isupper()
             for action in phrase.actions:
-                if action.kind is not Kind.ASSIGN and not action.target:
+                if not (action.target or action.receivers):
                     return phrase.text[action.start : action.start + 2].isupper()
         return False

@@ -104,6 +104,8 @@ def _effect(program: Program, action: Action) -> str | None:
         return "It takes a value from the input, which later reads would otherwise get."
     if action.kind is Kind.RETURN:
         return "It also leaves the procedure."
+    if action.kind is Kind.PARALLEL:
+        return "It assigns to several variables at once."
     return None if action.kind is Kind.ASSIGN else "It is a call."
 
 

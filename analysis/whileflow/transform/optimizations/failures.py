@@ -107,7 +107,7 @@ class Failures:
             action = block.action
             if action.kind is Kind.ASSIGN:
                 yield program.may_assign(block), action.operands[0]
-            elif action.kind is Kind.RETURN:
+            elif action.kind in (Kind.RETURN, Kind.PARALLEL):
                 for position, value in enumerate(action.operands):
                     yield (returned(position), *action.assigns), value
             elif call := action.invocation:

@@ -24,6 +24,7 @@ from whileflow.transform.strict.departure import Departure, foreign, respelt
 
 _KEYWORDS = (Kind.SKIP, Kind.WRITE, Kind.BREAK, Kind.CONTINUE)
 _FOREIGN_KINDS = {
+    Kind.PARALLEL: "assignments to several variables at once",
     Kind.ASSERT: "'assert'",
     Kind.ASSUME: "'assume'",
     Kind.RETURN: "'return'",

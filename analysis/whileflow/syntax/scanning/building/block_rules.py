@@ -44,6 +44,9 @@ class BlockRules(ExpressionRules):
         end = parts[-1].end if parts else keyword.end
         return (Action(Kind[keyword.type], keyword.start, end, None, expressions_in(parts)),)
 
+    def new_line(self, keyword: Token) -> Actions:
+        return (Action(Kind.WRITE, keyword.start, keyword.end),)
+
     def read(self, keyword: Token, *parts: Token | Expression) -> Actions:
         actions = [Action(Kind.READ, each.start, each.end, each) for each in expressions_in(parts)]
         actions[0].start, actions[-1].end = keyword.start, parts[-1].end
@@ -54,6 +57,11 @@ class BlockRules(ExpressionRules):
 
     def assignment(self, place: Expression, _: Token, value: Expression) -> Actions:
         return (Action(Kind.ASSIGN, place.start, value.end, place, (value,)),)
+
+    def parallel(self, *parts: Token | Expression) -> Actions:
+        receivers, values = map(self.variable, tokens_in(parts, "NAME")), expressions_in(parts)
+        span = parts[0].start, parts[-1].end
+        return (Action(Kind.PARALLEL, *span, None, values, receivers=tuple(receivers)),)
 
     def update(self, place: Expression, sign: Token, amount: Expression | None = None) -> Actions:
         amount = amount or Constant(sign.start, sign.end, 1, "1")

@@ -20,6 +20,7 @@ from whileflow.syntax.expressions import (
 from whileflow.syntax.scanning.lexer import Token
 from whileflow.syntax.scanning.spellings import core_operator
 
+_NAMES = ("NAME", "PROCEDURE_NAME", "LOOP", "NUMBER", "LINE_NUMBER", "ODD", "LENGTH")
 _ESCAPES = {"n": "\n", "t": "\t", '"': '"', "\\": "\\"}
 
 
@@ -47,7 +48,10 @@ class ExpressionRules:
         return ArrayLiteral(parts[0].start, parts[-1].end, expressions_in(parts))
 
     def call(self, *parts: Token | Expression) -> Call:
-        return Call(parts[0].start, parts[-1].end, name_in(parts), expressions_in(parts))
+        name = name_in(parts)
+        if tokens_in(parts, "ODD", "LENGTH"):
+            name = name._replace(text=name.text.lower())
+        return Call(parts[0].start, parts[-1].end, name, expressions_in(parts))
 
     def variable(self, name: Token) -> Variable:
         return Variable(name.start, name.end, name.text)
@@ -77,5 +81,5 @@ def tokens_in(parts: Iterable[object], *terminals: str) -> list[Token]:
 
 def name_in(parts: Iterable[object]) -> Name:
     """That of a procedure or of a jump's target, which may be a number."""
-    token = tokens_in(parts, "NAME", "PROCEDURE_NAME", "LOOP", "NUMBER", "LINE_NUMBER")[0]
+    token = tokens_in(parts, *_NAMES)[0]
     return Name(token.text, token.start, token.end)

@@ -111,5 +111,5 @@ def _makes_truth(expression: Expression | None) -> bool | None:
         case Unary(operator="not" | "+" | "-" as operator):
             return operator == "not"
         case Call(name=name) if name.text in BUILT_IN:
-            return False
+            return name.text == "odd"
     return None
