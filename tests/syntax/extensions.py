@@ -193,6 +193,11 @@ OTHERS = {
         "write; write; write x; if b then (write) else (write)"
     ),
     "program p(n)\n  pre n > 0\nis\n  x := n\nend": "{n}; x := n",
+    "DECLARE\n  n; t(-1:9); array(0:1);\nIN READ t(n); t(t(1)) := array(0) + f(2); END": (
+        "read t[n]; t[t[1]] := array[0] + f(2)"
+    ),
+    "for i in 1..n do skip od": "i := 1; while i <= n do (skip) step i := i + 1",
+    "for i in [a .. b - 1] { skip }": "i := a; while i <= b - 1 do (skip) step i := i + 1",
     "[ one.imp - doubles ]\nread a": "read a",
     # The newer words are variables wherever they are used as one.
     "for odd := len to len do inc := len mod dec\nis, PLUS := odd\n, TIMES": (

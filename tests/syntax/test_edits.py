@@ -48,6 +48,18 @@ def test_edited_equals_fresh(chance):
         ("while a { some more words }\nx := 1", "while a { some more words }\n{ x := 1 }"),
         ("while a { some more words }\ndo", "while a { some more words }\ndot"),
         ("(x := 1; y := 2\nwhile b:)\n  x = 1\n", "x := 1; y := 2\nwhile b:)\n  x = 1\n"),
+        (
+            "var t in\n  skip;\n  skip;\n  skip\n  end\nlet a := 1 in let b := 1 in skip",
+            "var t in\n  skip;\n  skip;\n  skip\nend\nlet a := 1 in let b := 1 in skip",
+        ),
+        (
+            "var a(1:9);\nskip;\nskip;\nskip;\nx := a(1)",
+            "var b(1:9);\nskip;\nskip;\nskip;\nx := a(1)",
+        ),
+        (
+            "proc f() { var f; x := 1 }\nskip;\nskip;\nskip;\nproc f() { f := 2 }",
+            "proc f() { var f; f := 1 }\nskip;\nskip;\nskip;\nproc f() { f := 2 }",
+        ),
     ],
 )
 def test_an_edit_changes_what_depends_on_it_from_afar(one, other):

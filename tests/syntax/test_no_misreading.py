@@ -58,6 +58,7 @@ def test_honest_indentation(text):
         "«try» x := 1 «catch» skip",
         "x := 1; «(a, b) :=» t; t «:= (a, b)»",
         "«for i in» range(3) do skip od; x := 1",
+        "x := 1; «for i in» 1..9 { skip }",
         "x := 1; y := a«.size»",
         "x := 1; y := a «? b :» c",
         "x := 1; y := a «<<» 2",

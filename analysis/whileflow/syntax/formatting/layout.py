@@ -77,9 +77,10 @@ class _Layout:
             previous = node
 
     def _stays_beside(self, previous: Node, phrase: Phrase) -> bool:
-        """A statement may share its line with its name, and with annotations."""
+        """A statement may share its line with its name and annotations, as declared names may."""
         is_annotated = Role.ANNOTATION in (previous.phrase.role, phrase.role)
-        return previous is not EMPTY and (is_annotated or isinstance(previous, Anchor))
+        is_listed = phrase.keyword == "LISTED_NAME"
+        return previous is not EMPTY and (is_annotated or is_listed or isinstance(previous, Anchor))
 
     def _statement(self, node: Node, place: Placement) -> None:
         self.places[node.phrase] = place

@@ -71,6 +71,8 @@ def has_space(left: Token, right: Token, phrase: Phrase, is_first: bool) -> bool
         return False
     if right.type == "COLON":
         return as_written and phrase.keyword in ("VAR", "TYPE", "PROCEDURE", "LISTED_NAME")
+    if left.type == "COLON" and phrase.is_declaration and right.type in ("NUMBER", "MINUS"):
+        return as_written  # Bounds.
     if left.type in _NONE_AFTER:
         return as_written and left.text + right.text in _COMMENT_OPENERS
     if phrase.keyword == "BOX" and left.type in ("RSQB", "OR"):

@@ -4,6 +4,7 @@ from whileflow.syntax.actions import Action, Kind
 from whileflow.syntax.nesting import brackets
 from whileflow.syntax.nesting.descent import Descent, with_problems
 from whileflow.syntax.nesting.habits import is_procedure_body, may_be_wrapped
+from whileflow.syntax.nesting.misleading import note_bare_bodies
 from whileflow.syntax.nesting.open_bodies import open_body
 from whileflow.syntax.nesting.sequences import sequence
 from whileflow.syntax.scanning.phrase import Phrase, Role
@@ -84,4 +85,7 @@ def local_block(parser: Descent) -> Node:
     closer = cursor.take_closer(head) if closed else None
     start = sequence([Block(head, action) for action in head.actions])
     node = Scope(head, cursor.index - first, start, body)
-    return cursor.closed(node, closer, body) if closed else node
+    if closed:
+        return cursor.closed(node, closer, body)
+    note_bare_bodies(node, body)
+    return node

@@ -9,9 +9,7 @@ _NEVER_BODY = (Role.CLOSER, Role.ANNOTATION)
 
 def left_open(node: Node, *bodies: Node) -> Node:
     """Finish an `if` or a loop whose bodies have no closer, noting what to check after it."""
-    bare = [body for body in bodies if body.length and body.phrase.role is not Role.OPENER]
-    if any(body.phrase.starts_line for body in bare):
-        node.holds |= BARE_BODY
+    bare = note_bare_bodies(node, *bodies)
     last, is_half_typed = bodies[-1], node.phrase.is_broken or node.phrase.missing_link
     if last in bare and not last.holds & (GUESS | ERROR) and not is_half_typed:
         ends_chain = len(bodies) > 1 and isinstance(last, If)
@@ -19,6 +17,14 @@ def left_open(node: Node, *bodies: Node) -> Node:
     if isinstance(node, If) and not node.else_phrase:
         _check_dangling_else(node)
     return node
+
+
+def note_bare_bodies(node: Node, *bodies: Node) -> list[Node]:
+    """Gives those that have no brackets. A spare closer below may yet claim them."""
+    bare = [body for body in bodies if body.length and body.phrase.role is not Role.OPENER]
+    if any(body.phrase.starts_line for body in bare):
+        node.holds |= BARE_BODY
+    return bare
 
 
 def runs_on(head: Phrase, following: Phrase) -> tuple[Problem, ...]:

@@ -180,9 +180,10 @@ class _Resolver:
             skipped.problems = node.problems
             return skipped
         inside, convention = usage(node.body), self._convention(node)
-        callees = [found.callees.get(called) for called, _, _ in inside.calls]
+        name = node.signature.name.text
+        callees = [found.callees[name], *(found.callees.get(x) for x, _, _ in inside.calls)]
         names = [found.names[head] for head in (node.phrase, *inside.binders)]
-        is_first = found.first[node.signature.name.text] is node.phrase
+        is_first = found.first[name] is node.phrase
         key = names, callees, found.any_values, convention, is_first
         known: tuple[object, Procedure] | None = node.memo.get(Procedure)
         if not known or known[0] != key:  # Where the scopes change, most resolve as they did.

@@ -25,7 +25,7 @@ _FOREIGN = {
     "Subtractions that stop at 0": r"∸|-\.",
     "Choices between statements, and parallel ones,": r"\s(?:or|par|\|\|)\s+\w+\s*:=",
     "Comparisons by 'LE' and 'GE', which may or may not be strict,": r"(?<=\s)[LG]E(?=\s)",
-    "Elements with their indexes in parentheses": r"^\w+\([\w +-]+\)\s*:=|\w\(-?\d+:-?\d+\)",
+    "Assignments to 'a(i)', with no declaration such as 'var a(1:9)',": r"^\w+\([\w +-]+\)\s*:=",
     "Shifts": r"<<|>>",
     "Increments inside expressions": r"(?<=[\w\]])\+\+(?=\s*[-+*/<>=\]),;]|$)|(?<=[=(\[,\s])\+\+",
     "Instructions such as 'clear x'": r"^(?i:clear|zero)[ \t]+\w+[ \t]*$",
@@ -35,7 +35,7 @@ _FOREIGN = {
     "Calls that count their 'param' statements": r"\b(?i:call)\s+\w+\s*,\s*\d+",
 }
 
-_CLOSING = {"LPAR": ("RPAR", "')'"), "LSQB": ("RSQB", "']'")}
+_CLOSING = {"LPAR": ("RPAR", "')'"), "LPAR_OF_INDEX": ("RPAR", "')'"), "LSQB": ("RSQB", "']'")}
 
 # The first of these terminals that could have come next names the whole expectation.
 _WANTED = {

@@ -21,16 +21,17 @@ _ONE_OPERAND = rf"(?:[!?]{_BLANK}|\w+[ \t]+)(?:\w++|\"[^\"\r\n]*\"){_BLANK}(?:{_
 _NEW_LINE = rf"(?i:(?:write|print)ln){_BLANK}(?:{_STATEMENT_END})"
 _FIRST_WORDS = frozenset({"if", "IF", "If", "go", "GO", "Go"})
 _TWO_WORDS = r"(?i)(?P<IF_FALSE>if false(?= \w+ goto\b))|(?P<GOTO>go to(?= \w))"
-_LISTED = rf"{NAME}(?:\[[-0-9:]+\])?"
-_LIST = rf"{_LISTED}(?:{_BLANK},{_BLANK}{_LISTED})*(?={_BLANK}(?:[,#\r\n]|(?:IN|BEGIN)\b))"
+BOUNDS = r"\( *-?[0-9]+ *: *-?[0-9]+ *\)"
+_LISTED = rf"{NAME}(?:\[[-0-9: ]+\]|{BOUNDS})?"
+_LIST = rf"{_LISTED}(?:{_BLANK},{_BLANK}{_LISTED})*(?={_BLANK}(?:[,;#\r\n]|(?:IN|BEGIN)\b))"
 GUARD = r"(?:(?!:=|//|-- )[^\r\n;#\"{])*?(?:->|→)"
 
 
 def terminal(lexer: Lexer, token: Token, above: Phrase | None) -> str:
     if token.type == "NAME" and lexer.text.startswith(" :=", lexer.origin + token.end):
         return "NAME"  # As most are.
-    if above and (above.link == "IS" or above.keyword == "LISTED_NAME") and token.type == "NAME":
-        return _under_is(lexer, token) or terminal(lexer, token, None)
+    if above and token.type in ("NAME", "TYPE") and (meant := _among_names(lexer, token, above)):
+        return meant
     if token.text in _FIRST_WORDS and (words := lexer.match(_TWO_WORDS, token)):
         lexer.extend(token, token.start + len(words[0]))
         return str(words.lastgroup)
@@ -75,13 +76,17 @@ def _has_no_operand(lexer: Lexer, keyword: Token) -> bool:
     )
 
 
-def _under_is(lexer: Lexer, word: Token) -> str | None:
-    """In `PROGRAM IS a, b IN … END`, no keyword declares the variables, and `IN` is a `begin`."""
+def _among_names(lexer: Lexer, word: Token, above: Phrase) -> str | None:
+    """In `PROGRAM IS a, b IN` and `DECLARE a; b; IN`, `b` is declared and `IN` is a `begin`."""
+    is_listing = above.keyword == "LISTED_NAME" or above.word == "DECLARE"
+    if not (is_listing or above.link == "IS"):
+        return None
     if word.text == "IN":
         return None if lookahead.is_assigned(lexer, word) else "BEGIN"
     if not lexer.sees(_LIST, word):
         return None
-    return "LISTED_NAME" if lexer.after(word, _LIST).text in ("IN", "BEGIN", ",") else None
+    after = lexer.after(word, _LIST).text
+    return "LISTED_NAME" if after in ("IN", "BEGIN", ",") or (after == ";" and is_listing) else None
 
 
 def _is_count(lexer: Lexer, keyword: Token) -> bool:

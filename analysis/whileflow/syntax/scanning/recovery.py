@@ -17,7 +17,7 @@ OPERATORS = frozenset(
     {"PLUS", "MINUS", "STAR", "TIMES", "SLASH", "PERCENT", "COMMA"}
     | {"EQUALS", "COMPARISON", "AND", "AMPERSAND", "OR"}
 )
-DEPTH_CHANGE = {"LPAR": 1, "LSQB": 1, "RPAR": -1, "RSQB": -1}
+DEPTH_CHANGE = {"LPAR": 1, "LPAR_OF_INDEX": 1, "LSQB": 1, "RPAR": -1, "RSQB": -1}
 
 _HEAD_LINKS = ("is", "as", "do")
 _AFTER_HEAD = ("EOF", "UNCLOSED_COMMENT", "LBRACE", "BEGIN")

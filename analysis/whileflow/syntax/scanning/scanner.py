@@ -1,6 +1,7 @@
 """Cuts one phrase from the text: feeds the grammar tokens for as long as they belong together."""
 
 from collections.abc import Collection
+from itertools import pairwise
 
 from whileflow.syntax import limits
 from whileflow.syntax.actions import Action, Kind
@@ -245,6 +246,12 @@ class _Scanner:
         if previous and (previous.role is Role.PROCEDURE or previous.follows_signature):
             is_preamble = previous.is_declaration or previous.role is Role.ANNOTATION
             phrase.follows_signature = is_preamble or previous.role is Role.PROCEDURE
+        if previous:
+            phrase.round_arrays = previous.round_arrays
+        if phrase.is_declaration:
+            pairs = pairwise(self._taken)
+            if names := {name.text for name, sign in pairs if sign.type == "LPAR_OF_BOUNDS"}:
+                phrase.round_arrays |= names
         phrase.after_mistake = bool(phrase.problems)
         is_remainder = phrase.keyword in _REMAINDERS
         is_apart = phrase.starts_line or (previous and previous.terminated and not is_remainder)

@@ -13,7 +13,7 @@ from whileflow.syntax.scanning.lookahead import CLOSERS, PHRASE_WORDS
 from whileflow.syntax.scanning.phrase import HEADS, Phrase, Role
 from whileflow.syntax.scanning.spellings import MODES, RARE_WORDS, SIGNS_IN_WORDS, SOFT_KEYWORDS
 
-SIGNS = frozenset({"LEFT_ARROW", "LBRACE", "LSQB", "STAR", "OR", "COLON", "EQUALS"})
+SIGNS = frozenset({"LEFT_ARROW", "LBRACE", "LSQB", "LPAR", "STAR", "OR", "COLON", "EQUALS"})
 """The signs that need settling wherever they are. Others do only to start a phrase."""
 
 _STARTS = Automaton().expected
@@ -33,6 +33,8 @@ def settle(
     """`taken` is the phrase so far, and `above` the phrase before it."""
     if token.text in SIGNS_IN_WORDS and _is_between_operands(lexer, token, expected, taken):
         token.type = SIGNS_IN_WORDS[token.text]
+    elif token.soft and above and token.text in above.round_arrays and "NAME" in expected:
+        token.type = "NAME"
     elif token.soft:
         token.type = _word(lexer, token, expected)
         if token.type == "ANNOTATION":
@@ -64,6 +66,11 @@ def settle(
             token.type = "BOX"
     elif taken and taken[0].type in ("PROCEDURE", "PROGRAM"):
         token.type = _sign_in_head(lexer, token, expected, taken)
+    elif token.type == "LPAR" and taken:
+        if "LPAR_OF_BOUNDS" in expected and lexer.sees(phrase_starts.BOUNDS, token):
+            token.type = "LPAR_OF_BOUNDS"
+        elif "LPAR_OF_INDEX" in expected and above and taken[-1].text in above.round_arrays:
+            token.type = "LPAR_OF_INDEX"
 
     if "ELSE" in expected:
         token.type = phrase_starts.terminal(lexer, token, above)

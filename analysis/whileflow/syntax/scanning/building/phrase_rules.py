@@ -8,7 +8,7 @@ from whileflow.syntax.actions import Action, Jump, Kind, Label
 from whileflow.syntax.expressions import Binary, Constant, Expression, Name, Variable
 from whileflow.syntax.scanning import annotations
 from whileflow.syntax.scanning.building.block_rules import Actions, BlockRules, extent
-from whileflow.syntax.scanning.building.expression_rules import name_in, tokens_in
+from whileflow.syntax.scanning.building.expression_rules import expressions_in, name_in, tokens_in
 from whileflow.syntax.scanning.lexer import Token
 from whileflow.syntax.scanning.phrase import ROLES, Phrase, Role
 
@@ -125,7 +125,7 @@ class PhraseRules(BlockRules):
         link: Token | None,
     ) -> Phrase:
         """`for i := a to b do` is `i := a`, then `i <= b` at the `to` and `i := i + 1` at `do`."""
-        comparison, direction = ("<=", "+") if to.type == "TO" else (">=", "-")
+        comparison, direction = (">=", "-") if to.type == "DOWNTO" else ("<=", "+")
         amount, end = (abs(stride.amount), stride.end) if stride else (1, bound.end)
         if stride and stride.amount < 0:
             comparison, direction = ">=", "-"
@@ -135,6 +135,13 @@ class PhraseRules(BlockRules):
         at = (link.start, link.end) if link else (end, end)
         actions = (*start, *self.condition(within), _step(name, direction, at, amount))
         return _with_invariants(_phrase(keyword, end, link, actions), 1, invariants)
+
+    def range_head(self, keyword: Token, name: Token, within: Token, *parts: Any) -> Phrase:
+        """With no `do` or brackets, languages differ on whether `a..b` has `b` in it."""
+        *inside, link = parts
+        (first, last), (to,) = expressions_in(inside), tokens_in(inside, "RANGE")
+        start = self.assignment(self.variable(name), within, first)
+        return self.counting_head(keyword, start, to, last, _Stride(1, inside[-1].end), None, link)
 
     def stride(self, _: Token, *tokens: Token) -> _Stride:
         amount = int(tokens[-1].text)
