@@ -198,6 +198,9 @@ OTHERS = {
     ),
     "for i in 1..n do skip od": "i := 1; while i <= n do (skip) step i := i + 1",
     "for i in [a .. b - 1] { skip }": "i := a; while i <= b - 1 do (skip) step i := i + 1",
+    "while b do skip od\n[a[i] := 1]^1; begin [a[1][j] = 2]^2 end": (
+        "while b do (skip); a[i] := 1; a[1][j] := 2"
+    ),
     "[ one.imp - doubles ]\nread a": "read a",
     # The newer words are variables wherever they are used as one.
     "for odd := len to len do inc := len mod dec\nis, PLUS := odd\n, TIMES": (

@@ -60,7 +60,8 @@ def check(before, text, title, runs):
     assert comments(after) == comments(before)
     assert line_ends(text) <= (line_ends(before.text) or {"\n"})
     assert len(after.program.duplicates) <= len(before.program.duplicates)
-    assert after.program.inputs <= set(before.program.variables)
+    if not title.startswith("Change this"):  # A redeclared variable gets a name of its own.
+        assert after.program.inputs <= set(before.program.variables)
     if not title.startswith(_DELIBERATE):
         for each in runs:
             assert_same_behaviour(before.program, after.program, each)

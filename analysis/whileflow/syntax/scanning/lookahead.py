@@ -54,9 +54,9 @@ def is_assigned(lexer: Lexer, word: Token) -> bool:
     after = lexer.after(word)
     if after.type in ("COLON", "COMMA"):  # As in `end:`, or `low, high : int`.
         return word.type not in ("LOOP", "ELSE", "REPEAT", "FOREIGN_BLOCK", "THEN", "DO")
-    return after.type in ASSIGNMENT_SIGNS or (
-        after.type == "LSQB" and lexer.sees(_INDEX_ASSIGNED, after)
-    )
+    if after.type == "LSQB" and (index := lexer.match(_INDEX_ASSIGNED, after)):
+        return index[0].count("[") == index[0].count("]")  # Else it is a block: `[a[i] := 1]^2`.
+    return after.type in ASSIGNMENT_SIGNS
 
 
 def _after_break(lexer: Lexer, place: Token) -> str:
