@@ -21,6 +21,7 @@ from whileflow.transform.optimizations.passes import PASSES, optimized
 
 # These are meant to change what a program does, or what counts as its result.
 _DELIBERATE = ("Add brackets", "Declare", "Change", "Put", "Write", "Read")
+_RENAMING = ("Change this", "Read undeclared")  # These are meant to make new variables.
 _LOCAL = (OfferKind.FIX, OfferKind.REUSE, OfferKind.HOIST)
 
 sources = pytest.mark.parametrize("programs", [texts(), scrawls()], ids=["tidy", "scrawled"])
@@ -60,7 +61,7 @@ def check(before, text, title, runs):
     assert comments(after) == comments(before)
     assert line_ends(text) <= (line_ends(before.text) or {"\n"})
     assert len(after.program.duplicates) <= len(before.program.duplicates)
-    if not title.startswith("Change this"):  # A redeclared variable gets a name of its own.
+    if not title.startswith(_RENAMING):
         assert after.program.inputs <= set(before.program.variables)
     if not title.startswith(_DELIBERATE):
         for each in runs:
