@@ -207,6 +207,7 @@ OTHERS = {
         "odd := len; while odd <= len do (inc := len % dec) step odd := odd + 1; "
         "is, PLUS := odd, TIMES"
     ),
+    "if (b) EQ := 1; while (b) MINUS[1] = 2": "if b then (EQ := 1); while b do (MINUS[1] := 2)",
     "if a < len b := odd": "if a < len then (b := odd)",
     "ASSIGN := MINUS\nPLUS := TIMES; writeln := 1": "ASSIGN := MINUS; PLUS := TIMES; writeln := 1",
     "var x := 1\nin := is + high\nstop, low : int\nnop [1] := pass": (

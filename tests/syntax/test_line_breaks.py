@@ -69,3 +69,11 @@ def test_in_any_program(text, filler, choice):
     if found := list(places(text, filler)):
         place = found[choice % len(found)]
         assert meaning(text[:place] + filler + text[place:]) == meaning(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["if\n[y = z]^3 then skip", "while\n[*p] do skip", "skip;\n  assert\n3 = w"]
+)
+def test_a_test_may_start_the_line_below_its_keyword(text):
+    assert meaning(text) == meaning(text.replace("\n", " "))
+    assert parse(text).errors == []

@@ -15,7 +15,7 @@ from whileflow.syntax.scanning.spellings import RARE_WORDS
 _INDEX = r"\[(?:[\w \t*/%]|\+(?!\+)|-(?!-))+\]"
 _ARGUMENTS = r"\(\w(?:[\w \t*/%,;]|\+(?!\+)|-(?!-))*\)(?![ \t]*(?::?=|←|<-|[\w\[]))"
 _HEAD = r"(?:\w+[ \t*]+)*\w+\("
-_WHOLE_LINE = r"\w+ = (?:(?!\b(?i:then|do)\b)[^\r\n:{()]|\([^\r\n()]*\))*(?![^\r\n])"
+_WHOLE_LINE = r"(?!\d)\w+ = (?:(?!\b(?i:then|do)\b)[^\r\n:{()]|\([^\r\n()]*\))*(?![^\r\n])"
 _NAMED_LINE = r"\[\w+\][ \t]+(?:\w+[ \t]*(?::?=|<-|←)|(?i:if\w*|goto|halt)\b)"
 _LIST = r"\{[-\w \t,]*\}"
 _CLOSES_BRACKET = r"(?:[^\r\n;()\[\]]|\([^\r\n;()]*\)|\[[^\r\n;\[\]]*\])*[)\]]"
@@ -68,7 +68,8 @@ def ends_at_line(
     if END in expected and token.type in ("LPAR", "LSQB", "NUMBER", "NAME", "STARS"):
         return not _cannot_start_phrase(lexer, token, taken)
     if token.type == "LSQB" and "STRING" in expected:
-        return lookahead.is_statement_start(lexer, lexer.after(token))
+        is_test = lookahead.link_follows(lexer, token)
+        return not is_test and lookahead.is_statement_start(lexer, lexer.after(token))
     if token.type == "LPAR" and last.type == "NAME":
         return lookahead.is_statement_start(lexer, lexer.after(token))
     if _is_in_parameters(taken):

@@ -103,7 +103,9 @@ def _is_between_operands(
     if "NAME" in expected or SIGNS_IN_WORDS[word.text] not in expected:
         return False
     is_rounds = word.text == "TIMES" and taken[0].type == "COUNTED_LOOP"
-    return not (is_rounds or word.starts_line or lexer.after(word).starts_line)
+    after = lexer.after(word)
+    is_body = after.type in lookahead.AFTER_VARIABLE  # As in `if (b) EQ := 1`.
+    return not (is_rounds or is_body or word.starts_line or after.starts_line)
 
 
 def _word(lexer: Lexer, word: Token, expected: Container[str]) -> str:
