@@ -105,3 +105,8 @@ test("a directive stands out of its comment", () => {
 test("a half-typed string ends with its line", () => {
   assert.deepEqual(pieces('write "a\nb := 1', "variable"), ["b"]);
 });
+
+test("a sign in words is an operator only beside its operands", () => {
+  const program = "x ASSIGN a PLUS 1; dec x;\nPLUS := inc; inc := TIMES";
+  assert.deepEqual(pieces(program, "keyword.operator.word"), ["ASSIGN", "PLUS", "dec"]);
+});

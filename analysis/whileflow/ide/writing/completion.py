@@ -8,7 +8,8 @@ from typing import NamedTuple
 from whileflow.ide.destinations import head_shown
 from whileflow.ide.names import first_mentions, named_in, own_mentions, procedure_at
 from whileflow.syntax.parse import Parse
-from whileflow.syntax.scanning.lexer import NAME, SIGHT, Lexer
+from whileflow.syntax.scanning.lexer import NAME, Lexer
+from whileflow.syntax.scanning.patterns import SIGHT
 from whileflow.syntax.scanning.phrase import Role
 from whileflow.syntax.scanning.spellings import KEYWORDS
 

@@ -10,7 +10,8 @@ from whileflow.syntax.directives import IGNORE
 from whileflow.syntax.formatting import spacing
 from whileflow.syntax.formatting.layout import Placement, Start, layout, misleading
 from whileflow.syntax.parse import Parse, parse
-from whileflow.syntax.scanning.lexer import LINE_BREAK, SIGHT, Token
+from whileflow.syntax.scanning.lexer import LINE_BREAK, Token
+from whileflow.syntax.scanning.patterns import SIGHT
 from whileflow.syntax.scanning.phrase import HEADS, Phrase, Role
 from whileflow.syntax.shape import shape
 

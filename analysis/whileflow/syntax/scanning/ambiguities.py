@@ -17,7 +17,8 @@ from whileflow.syntax.expressions import (
 )
 from whileflow.syntax.problems import AMBIGUOUS, Ambiguity, Problem, quoted
 from whileflow.syntax.scanning.automaton import Automaton
-from whileflow.syntax.scanning.lexer import NAME, SIGHT, Lexer, Token
+from whileflow.syntax.scanning.lexer import NAME, Lexer, Token
+from whileflow.syntax.scanning.patterns import SIGHT
 from whileflow.syntax.scanning.phrase import Phrase
 
 # Few phrases have any of these, and the rest are not looked at further.

@@ -9,7 +9,8 @@ from itertools import pairwise, takewhile
 
 from whileflow.syntax.expressions import Variable
 from whileflow.syntax.scanning import lookahead
-from whileflow.syntax.scanning.lexer import NAME, Lexer, Token, compiled
+from whileflow.syntax.scanning.lexer import NAME, Lexer, Token
+from whileflow.syntax.scanning.patterns import compiled
 from whileflow.syntax.scanning.spellings import NOUNS
 
 _BRACES = r"\{(?:(?!:=)[^{}\r\n;←≔⟵])*\}"

@@ -1,8 +1,8 @@
 """Signs that start a comment in some texts, and are code in others. Their own line decides."""
 
-import re
 from itertools import pairwise
 
+from whileflow.syntax.scanning.patterns import SIGHT, compiled
 from whileflow.syntax.scanning.spellings import (
     KEYWORDS,
     NOUNS,
@@ -24,37 +24,37 @@ _WHOLE_TITLE = r"\[(?:(?!:=)[^\[\]])*+\]"
 _WHOLE_BRACES = r"\{(?:(?!:=|;[ \t]*[\r\n])[^{}])*+\}"
 
 
-def is_not_equal(text: str, sign: int, sight: int) -> bool:
+def is_not_equal(text: str, sign: int) -> bool:
     """Whether a `#` is that of `while n # 0 do`. As a comment it would take the `do` with it."""
-    rest = re.compile(_REST_OF_HEAD).match(text, sign, sign + sight)
-    return bool(rest and re.compile(_LEFT_SIDE).search(text, max(0, sign - sight), sign))
+    rest = compiled(_REST_OF_HEAD).match(text, sign, sign + SIGHT)
+    return bool(rest and compiled(_LEFT_SIDE).search(text, max(0, sign - SIGHT), sign))
 
 
-def prose(text: str, opener: int, is_first: bool, sight: int) -> tuple[str, int] | None:
+def prose(text: str, opener: int, is_first: bool) -> tuple[str, int] | None:
     """The comment that a bracket opens, if no statement could start as it does, and its end.
 
     That is Pascal's `{ … }` of several lines, or a `[ title ]` that is first in the file. It is
     unclosed if it holds what looks like a statement, so that it hides none in silence.
     """
-    if text[opener] == "{" and _starts_with_sentence(text, opener, sight):
-        whole = re.compile(_WHOLE_BRACES).match(text, opener)
-    elif is_first and _starts_with_title(text, opener, sight):
-        whole = re.compile(_WHOLE_TITLE).match(text, opener)
+    if text[opener] == "{" and _starts_with_sentence(text, opener):
+        whole = compiled(_WHOLE_BRACES).match(text, opener)
+    elif is_first and _starts_with_title(text, opener):
+        whole = compiled(_WHOLE_TITLE).match(text, opener)
     else:
         return None
     return ("comment", whole.end()) if whole else ("UNCLOSED_COMMENT", len(text))
 
 
-def _starts_with_sentence(text: str, brace: int, sight: int) -> bool:
+def _starts_with_sentence(text: str, brace: int) -> bool:
     """Braces that close on their line are left to `annotations.py`."""
-    space = re.compile(r"\{\s*+").match(text, brace)
-    line = space and re.compile(_WORDS_ALONE).match(text, space.end(), space.end() + sight)
+    space = compiled(r"\{\s*+").match(text, brace)
+    line = space and compiled(_WORDS_ALONE).match(text, space.end(), space.end() + SIGHT)
     words = line[0].rstrip("\t ,.:!?").split() if line else []
     return any(_is_plain(one) and _is_noun(other) for one, other in pairwise(words))
 
 
-def _starts_with_title(text: str, bracket: int, sight: int) -> bool:
-    line = text[bracket] == "[" and re.compile(_TITLE).match(text, bracket, bracket + sight)
+def _starts_with_title(text: str, bracket: int) -> bool:
+    line = text[bracket] == "[" and compiled(_TITLE).match(text, bracket, bracket + SIGHT)
     return bool(line and _is_plain(line[1]))
 
 

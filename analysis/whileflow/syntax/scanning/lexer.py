@@ -2,13 +2,11 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from whileflow.syntax.scanning import comment_signs
+from whileflow.syntax.scanning.patterns import SIGHT, compiled
 from whileflow.syntax.scanning.spellings import KEYWORDS, MODES, RARE_WORDS, SOFT_KEYWORDS, SYMBOLS
-
-SIGHT = 200
-"""No decision looks further ahead on a line than this, so an edit matters no further back."""
 
 LINE_BREAK = re.compile(r"\r\n?|\n")
 
@@ -62,12 +60,6 @@ RAISED_KEYWORD = re.compile(rf"(is|end)[{SUPERSCRIPTS}]+\Z")
 _NOTABLE = frozenset({*RARE_WORDS, *MODES, *map(str.upper, MODES)})
 
 
-@cache
-def compiled(pattern: str) -> re.Pattern[str]:
-    """On first use. A text needs few of the patterns, and to compile all would slow every start."""
-    return re.compile(pattern)
-
-
 @dataclass(slots=True)
 class Token:
     type: str
@@ -105,7 +97,7 @@ class Lexer:
                 group == "comment"
                 and text[start] == "#"
                 and not starts_line
-                and comment_signs.is_not_equal(text, start, SIGHT)
+                and comment_signs.is_not_equal(text, start)
             ):
                 group, position = "symbol", start + 1
             spelling = text[start:position]
@@ -178,4 +170,4 @@ def _comment_after_all(text: str, sign: int, before: str) -> tuple[str, int] | N
     if comment := _WEAK_COMMENT.match(text, sign):
         return "comment", comment.end()
     may_be_prose = text[sign] in "{[" and before in ("", ";", "}")
-    return comment_signs.prose(text, sign, not before, SIGHT) if may_be_prose else None
+    return comment_signs.prose(text, sign, not before) if may_be_prose else None

@@ -1,6 +1,7 @@
 """Guesses from the text ahead: is this word a variable, and does a statement start here?"""
 
-from whileflow.syntax.scanning.lexer import NAME, SIGHT, Lexer, Token
+from whileflow.syntax.scanning.lexer import NAME, Lexer, Token
+from whileflow.syntax.scanning.patterns import SIGHT
 from whileflow.syntax.scanning.phrase import ROLES, Role
 
 _SPACE = r"[^\S\r\n]*"

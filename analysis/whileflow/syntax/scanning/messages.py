@@ -4,7 +4,8 @@ import re
 from collections.abc import Collection
 
 from whileflow.syntax.problems import Problem, quoted
-from whileflow.syntax.scanning.lexer import SIGHT, Token
+from whileflow.syntax.scanning.lexer import Token
+from whileflow.syntax.scanning.patterns import SIGHT
 
 _NO_CALL = r"\s*(?::=|=|←)(?!\s*\w+\()(?=\s*\S)"
 # What other languages have, and its mark in the text of a phrase that does not parse.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate, count
 
 from whileflow.syntax.offsets import Offsets, moved, offsets
-from whileflow.syntax.scanning.lexer import SIGHT
+from whileflow.syntax.scanning.patterns import SIGHT
 from whileflow.syntax.scanning.phrase import Phrase, Role
 from whileflow.syntax.scanning.scanner import scan_phrase
 

@@ -17,7 +17,8 @@ from whileflow.syntax.scanning import (
     terminals,
 )
 from whileflow.syntax.scanning.automaton import Automaton
-from whileflow.syntax.scanning.lexer import SIGHT, Lexer, Token
+from whileflow.syntax.scanning.lexer import Lexer, Token
+from whileflow.syntax.scanning.patterns import SIGHT
 from whileflow.syntax.scanning.phrase import HEADS, Phrase, Role
 
 _BRACE_AHEAD = r"[^\r\n;]*\{"
