@@ -63,7 +63,8 @@ class Remains:
         if isinstance(statement, Anchor):
             return statement in self._destinations
         if statement.length == 1 and statement.phrase.is_declaration:
-            return any(each.name in self._spellings for each in statement.phrase.declares)
+            is_header = statement.phrase.word == "DECLARE"  # Names, and an `IN`, may rest on it.
+            return is_header or any(x.name in self._spellings for x in statement.phrase.declares)
         return statement in self._holding or isinstance(statement, Inert)
 
     def anchors_in(self, gone: Node) -> Iterator[str]:
