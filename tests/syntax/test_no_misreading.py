@@ -113,6 +113,15 @@ def test_a_line_of_prose_in_braces_hides_no_statement_in_silence(rest):
     assert problem.message == "This comment is never closed."
 
 
+@pytest.mark.parametrize(
+    "statement", ["write x, y", "read x1, y1", "assert a EQ b", "x ASSIGN y", "write a PLUS b"]
+)
+def test_a_statement_of_words_alone_is_no_prose(statement):
+    parsed = parse(f"skip;\n{{ {statement}\n}}")
+    assert parsed.problems == []
+    assert len(blocks(parsed.tree)) == len(blocks(parse(f"skip; {statement}").tree)) > 1
+
+
 @pytest.mark.parametrize("text", ["[ wirte x ]^1", "[ wirte x ]; skip", "skip;\n[ wirte x ]\n"])
 def test_a_mistyped_block_is_no_title(text):
     assert parse(text).errors

@@ -7,6 +7,7 @@ from whileflow.syntax.scanning.spellings import (
     KEYWORDS,
     NOUNS,
     RARE_WORDS,
+    SIGNS_IN_WORDS,
     SOFT_KEYWORDS,
     WITH_ONE_OPERAND,
 )
@@ -55,12 +56,16 @@ def _starts_with_sentence(text: str, brace: int) -> bool:
 
 def _starts_with_title(text: str, bracket: int) -> bool:
     line = text[bracket] == "[" and compiled(_TITLE).match(text, bracket, bracket + SIGHT)
-    return bool(line and _is_plain(line[1]))
+    return bool(line and line[1][0].isalpha() and not _is_known(line[1]))
 
 
 def _is_plain(word: str) -> bool:
-    tables = KEYWORDS, SOFT_KEYWORDS, RARE_WORDS, WITH_ONE_OPERAND
-    return word[0].isalpha() and not any(word in each for each in tables)
+    return word.isalpha() and not _is_known(word)
+
+
+def _is_known(word: str) -> bool:
+    tables = KEYWORDS, SOFT_KEYWORDS, RARE_WORDS, SIGNS_IN_WORDS, WITH_ONE_OPERAND
+    return any(word in each for each in tables)
 
 
 def _is_noun(word: str) -> bool:
