@@ -1,5 +1,7 @@
 """A key costs the edit and not the file. These count work, not time."""
 
+import gc
+import weakref
 from collections import Counter
 
 import pytest
@@ -113,6 +115,18 @@ def test_a_store_that_no_summary_had_need_of_counts_once_its_variable_is_read():
         live, blocks = document.solver.solution(LiveVariables), document.program.blocks
         assert ("w" in live.exit(blocks[-5])) is is_live
         assert ("w" in live.entry(blocks[-2])) is (in_q != "skip")
+
+
+def test_what_was_solved_for_a_closed_document_goes_without_a_collection():
+    gc.disable()
+    try:
+        document = Document.open("proc p() is x := 1 end; call p(); x := 2; write x")
+        findings(document)
+        body = weakref.ref(document.program.calls.bodies[1])
+        del document
+        assert body() is None
+    finally:
+        gc.enable()
 
 
 def test_facts_of_old_versions_are_let_go():

@@ -39,12 +39,12 @@ def unread_stores(solver: Solver) -> list[UnreadStore]:
         return stores
     # Its own body cannot tell whether a value lasts beyond a call, or whether its scope ends.
     lasting = set(solver.solution(LastingVariables).search(_lasting, Clue.HAS_A_FACT_OF_ITS_OWN))
-    return [
-        x._replace(survives=int(not x.survives))
-        if (x.survives or x.leaves_body) and x.survives != ((x.block, x.variable) in lasting)
-        else x
-        for x in stores
-    ]
+
+    def settled(store: UnreadStore) -> UnreadStore:
+        survives = (store.block, store.variable) in lasting
+        return store if store.survives == survives else store._replace(survives=survives)
+
+    return [settled(x) if x.survives or x.leaves_body else x for x in stores]
 
 
 def _lasting(_: Body, block: Block, lasting: Set[str]) -> list[tuple[Block, str]]:

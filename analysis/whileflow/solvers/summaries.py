@@ -57,9 +57,9 @@ class SummarySolution(Solution[Set[Fact]]):
             passing = list(map(self._passing, calls.bodies))
         setting = calls.shape, self._seen, self._roots, passing
         additions, searches = len(self.universe.additions), earlier.searches if earlier else {}
-        is_alike = earlier is not None and earlier.setting == setting
-        if earlier and is_alike and (solved := earlier.replayed(equations, self._seen)):
-            crossing = earlier.crossing
+        alike = earlier if earlier and earlier.setting == setting else None
+        if alike and (solved := alike.replayed(equations, self._seen)):
+            crossing = alike.crossing
         else:
             crossing, solved = self._crossing(), (*self._find_summaries(passing), [])
         return Record(setting, crossing, additions, searches, calls.bodies, equations, *solved)
